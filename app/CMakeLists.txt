@@ -1,0 +1,14 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(spdlog REQUIRED)
+
+tessera_room(app)
+target_link_libraries(tessera_app PUBLIC tessera::io tessera::analysis
+                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog)
+set_source_files_properties(cli/command_line.cpp PROPERTIES
+                            COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0)
+
+add_executable(tessera main.cpp)
+target_link_libraries(tessera PRIVATE tessera::app)
+target_compile_options(tessera PRIVATE ${TESSERA_WARNINGS})
+set_target_properties(tessera PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,109 @@
+#include "tessera/app/cli/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+
+#include "tessera/app/cli/log.hpp"
+#include "tessera/app/cli/verb.hpp"
+#include "tessera/graph/edit.hpp"
+#include "tessera/graph/errors.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr int kBadInput = 1;
+constexpr int kBadUsage = 2;
+constexpr EnumNames<kernels::BackendChoice, 4> kBackends{"back end", {"auto", "cpu", "gl", "cuda"}};
+
+void add_input_options(CLI::App& parser, CommonArguments& common) {
+  LoadRequest& load = common.load;
+  const auto add = [&](const char* name, auto& target, const char* placeholder, const char* help) {
+    return parser.add_option(name, target, help)->type_name(placeholder)->group("Input");
+  };
+  auto* files = parser.add_option("INPUT", load.files, "A graph file, or a node table and an edge table");
+  files->type_name("FILE");
+  add("--example", common.example, "NAME", "A built-in example instead of files")->excludes(files);
+  add("--nodes", load.nodes_file, "FILE", "The node table");
+  add("--edges", load.edges_file, "FILE", "The edge table");
+  add("--id", load.id_column, "COL", "The node table's key");
+  add("--source", load.source_column, "COL", "The column that edges start from");
+  add("--target", load.target_column, "COL", "The column that edges lead to");
+  add("--missing", load.missing_tokens, "TOKEN", "A further spelling of a missing value; may be repeated")
+      ->allow_extra_args(false);
+  auto* directed = parser.add_flag_callback(
+      "--directed", [&] { load.directed = true; }, "Edges have a direction");
+  auto* undirected = parser.add_flag_callback(
+      "--undirected", [&] { load.directed = false; }, "Edges have none");
+  directed->group("Input");
+  undirected->group("Input")->excludes(directed);
+}
+
+void add_verb_options(CLI::App& parser, const Verb& verb, CommonArguments& common) {
+  for (const VerbOption& option : verb.options) {
+    const Overloaded add{
+        [&](bool* flag) { return parser.add_flag(option.names, *flag, option.help); },
+        [&](std::vector<std::string>* list) {
+          return parser.add_option(option.names, *list, option.help)->delimiter(',')->allow_extra_args(false);
+        },
+        [&](auto* value) { return parser.add_option(option.names, *value, option.help); }};
+    std::visit(add, option.target)->type_name(option.placeholder)->required(option.required);
+  }
+  parser
+      .add_option_function<std::string>(
+          "--backend", [&](const std::string& name) { common.backend = kBackends.parse(name); },
+          "Where similarity is computed")
+      ->check(CLI::IsMember(std::vector<std::string>(kBackends.names.begin(), kBackends.names.end())))
+      ->type_name("NAME");
+  if (verb.input != VerbInput::None) add_input_options(parser, common);
+  parser.footer("Example:\n  " + verb.example);
+}
+
+int run(int argc, const char* const* argv) {
+  const std::vector<Verb> verbs = all_verbs();
+  CommonArguments common;
+  CLI::App parser("Tessera shows a graph as a matrix: edges in one half, similarity in the other.",
+                  "tessera");
+  parser.set_version_flag("--version", "tessera " TESSERA_VERSION);
+  parser.require_subcommand(0, 1);
+  for (const Verb& verb : verbs) {
+    add_verb_options(verb.name.empty() ? parser : *parser.add_subcommand(verb.name, verb.summary), verb,
+                     common);
+  }
+  try {
+    parser.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return parser.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+  const std::string name = parser.get_subcommands().empty() ? "" : parser.get_subcommands()[0]->get_name();
+  const auto verb = std::ranges::find(verbs, name, &Verb::name);
+  if (verb == verbs.end()) throw UsageError("name a command");
+  if (verb->input == VerbInput::Required && !common.has_input()) {
+    throw UsageError(name + " needs an input: a graph file, two tables, or --example NAME");
+  }
+  // A back end that was asked for must be there, even for a verb that computes nothing.
+  if (common.backend != kernels::BackendChoice::Auto) kernels::make_backend(common.backend);
+  verb->run(common);
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw InputError("cannot write to standard output");
+  return 0;
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+  try {
+    return run(argc, argv);
+  } catch (const UsageError& error) {
+    log_error(std::string(error.what()) + " (see tessera --help)");
+    return kBadUsage;
+  } catch (const std::bad_alloc&) {
+    log_error("there is not enough memory for this");
+  } catch (const std::exception& error) {
+    log_error(error.what());
+  }
+  return kBadInput;
+}
+
+}  // namespace tessera

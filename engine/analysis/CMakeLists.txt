@@ -1,0 +1,2 @@
+tessera_room(analysis)
+target_link_libraries(tessera_analysis PUBLIC tessera::graph tessera::kernels PRIVATE TBB::tbb Threads::Threads)

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tessera/graph/graph.hpp"
+#include "tessera/kernels/backend.hpp"
+
+namespace tessera {
+
+using kernels::Aggregate;
+using kernels::Metric;
+enum class Scaling : std::uint8_t { Range, Rank, Log };
+
+inline constexpr EnumNames<Metric, 5> kMetrics{"metric",
+                                               {"gower", "euclidean", "cosine", "pearson", "neighbors"}};
+inline constexpr EnumNames<Scaling, 3> kScalings{"scaling", {"range", "rank", "log"}};
+inline constexpr EnumNames<Aggregate, 3> kAggregates{"aggregate", {"mean", "min", "max"}};
+
+struct SimilarityAttribute {
+  std::string name;
+  double weight = 1;
+  Scaling scaling = Scaling::Range;
+  bool operator==(const SimilarityAttribute&) const = default;
+};
+
+struct SimilaritySettings {
+  Metric metric = Metric::Gower;
+  std::vector<SimilarityAttribute> attributes;
+  bool operator==(const SimilaritySettings&) const = default;
+};
+
+/// All numeric attributes, identifiers excepted; with none, the categories; with none, the neighbours.
+SimilaritySettings default_similarity(const Graph& graph);
+
+/// Throws an InputError for an unknown, repeated or text attribute, or a weight below 0.
+void check_similarity(const Graph& graph, const SimilaritySettings& settings);
+
+}  // namespace tessera

@@ -1,0 +1,2 @@
+tessera_room(graph)
+target_link_libraries(tessera_graph PUBLIC fmt::fmt)

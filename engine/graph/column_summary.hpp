@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "tessera/graph/graph.hpp"
+
+namespace tessera {
+
+/// What charts, legends and lists need to know about one attribute.
+struct ColumnSummary {
+  static constexpr std::size_t kBins = 20;
+
+  std::size_t missing = 0;
+  double min = 0;  // Over finite values; both 0 when there are none.
+  double max = 0;
+  bool whole = true;                             // No value has a fraction.
+  std::array<std::uint32_t, kBins> histogram{};  // From min to max, or the first categories.
+  std::vector<std::uint32_t> categories;         // The label codes in use, in natural order.
+  std::vector<std::uint32_t> rank_of_code;       // A code's place in `categories`.
+};
+
+/// Text columns get only their missing count.
+ColumnSummary summarize(const Graph& graph, ObjectKind kind, std::size_t column_index);
+
+}  // namespace tessera

@@ -1,0 +1,189 @@
+#include "tessera/graph/graph.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "tessera/graph/errors.hpp"
+#include "tessera/graph/value_text.hpp"
+
+namespace tessera {
+namespace {
+
+/// Calls visit(end, link) for each end of the edge; once for a self-loop.
+template <typename Visit>
+void for_each_end(const Edge& edge, EdgeIndex index, Visit visit) {
+  const bool both_ways = !edge.directed || edge.source == edge.target;
+  visit(edge.source, Link{edge.target, index, true, both_ways});
+  if (edge.source != edge.target) visit(edge.target, Link{edge.source, index, both_ways, true});
+}
+
+auto place_of_edge(std::vector<Link>& links, EdgeIndex edge) {
+  return std::partition_point(links.begin(), links.end(), [&](const Link& link) { return link.edge < edge; });
+}
+
+}  // namespace
+
+Graph::Graph(GraphData data)
+    : directed_(data.directed),
+      node_count_(data.ids.size()),
+      edge_count_(data.edges.size()),
+      ids_(std::move(data.ids)),
+      id_codes_(node_count_),
+      edges_(std::move(data.edges)),
+      links_(node_count_),
+      columns_{std::move(data.node_columns), std::move(data.edge_columns)} {
+  std::iota(id_codes_.begin(), id_codes_.end(), 0U);
+  node_of_code_ = id_codes_;
+  std::vector<std::uint32_t> degrees(node_count_);
+  for (const Edge& edge : edges_) for_each_end(edge, 0, [&](NodeIndex end, Link) { ++degrees[end]; });
+  for (NodeIndex node = 0; node < node_count_; ++node) links_[node].reserve(degrees[node]);
+  for (EdgeIndex index = 0; index < edges_.size(); ++index) {
+    for_each_end(edges_[index], index, [&](NodeIndex end, Link link) { links_[end].push_back(link); });
+  }
+  fit_columns(ObjectKind::Node);
+  fit_columns(ObjectKind::Edge);
+}
+
+std::vector<std::uint32_t> Graph::objects(ObjectKind kind) const {
+  std::vector<std::uint32_t> result;
+  result.reserve(count(kind));
+  for (std::uint32_t index = 0; index < slots(kind); ++index) {
+    if (has(kind, index)) result.push_back(index);
+  }
+  return result;
+}
+
+std::string_view Graph::label(NodeIndex node) const {
+  for (const Column& column : node_columns()) {
+    if (column.role() == ColumnRole::Label && !column.label(node).empty()) return column.label(node);
+  }
+  return id(node);
+}
+
+std::string Graph::name_of(ObjectKind kind, std::uint32_t index) const {
+  if (kind == ObjectKind::Node) return std::string(label(index));
+  const Edge& ends = edges_[index];
+  return fmt::format("{} {} {}", label(ends.source), ends.directed ? "→" : "–", label(ends.target));
+}
+
+std::optional<NodeIndex> Graph::find_node(std::string_view id) const {
+  const auto code = ids_.find(id);
+  if (!code || node_of_code_[*code] == kNoIndex) return std::nullopt;
+  return node_of_code_[*code];
+}
+
+NodeIndex Graph::node_with_id(std::string_view id) const {
+  if (const auto node = find_node(id)) return *node;
+  throw InputError(fmt::format("there is no node with the id '{}'", id));
+}
+
+std::vector<EdgeIndex> Graph::edges_between(NodeIndex one, NodeIndex other) const {
+  if (degree(other) < degree(one)) std::swap(one, other);
+  std::vector<EdgeIndex> result;
+  for (const Link& link : links_[one]) {
+    if (link.neighbor == other) result.push_back(link.edge);
+  }
+  return result;
+}
+
+std::vector<EdgeIndex> Graph::edges_from_to(NodeIndex from, NodeIndex to) const {
+  std::vector<EdgeIndex> result = edges_between(from, to);
+  std::erase_if(result, [&](EdgeIndex edge) { return edges_[edge].directed && edges_[edge].source != from; });
+  return result;
+}
+
+std::optional<std::size_t> Graph::find_column(ObjectKind kind, std::string_view name) const {
+  const auto all = columns(kind);
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (all[index].name() == name) return index;
+  }
+  return std::nullopt;
+}
+
+std::size_t Graph::column_named(ObjectKind kind, std::string_view name) const {
+  if (const auto index = find_column(kind, name)) return *index;
+  std::string message = fmt::format("there is no {} attribute '{}'", kObjectKinds[kind], name);
+  for (const Column& column : columns(kind)) {
+    if (lowercase(column.name()) == lowercase(name)) {
+      message += fmt::format("; did you mean '{}'?", column.name());
+    }
+  }
+  throw InputError(message);
+}
+
+void Graph::fit_columns(ObjectKind kind) {
+  for (Column& column : mutable_columns(kind)) column.resize(slots(kind));
+}
+
+void Graph::clear_values(ObjectKind kind, std::uint32_t index) {
+  for (Column& column : mutable_columns(kind)) column.set(index, {});
+}
+
+void Graph::insert_node(NodeIndex slot, std::string_view id) {
+  if (slot >= node_slots()) {
+    id_codes_.resize(std::size_t{slot} + 1, kNoIndex);
+    links_.resize(node_slots());
+  }
+  fit_columns(ObjectKind::Node);
+  rename_node(slot, id);
+  ++node_count_;
+  ++structure_revision_;
+}
+
+void Graph::rename_node(NodeIndex node, std::string_view id) {
+  if (has_node(node)) node_of_code_[id_codes_[node]] = kNoIndex;
+  id_codes_[node] = ids_.intern(id);
+  node_of_code_.resize(ids_.size(), kNoIndex);
+  node_of_code_[id_codes_[node]] = node;
+}
+
+void Graph::remove_node(NodeIndex node) {
+  node_of_code_[id_codes_[node]] = kNoIndex;
+  id_codes_[node] = kNoIndex;
+  clear_values(ObjectKind::Node, node);
+  --node_count_;
+  ++structure_revision_;
+}
+
+void Graph::insert_edge(EdgeIndex slot, Edge edge) {
+  if (slot >= edge_slots()) edges_.resize(std::size_t{slot} + 1);
+  fit_columns(ObjectKind::Edge);
+  edges_[slot] = edge;
+  for_each_end(edge, slot,
+               [&](NodeIndex end, Link link) { links_[end].insert(place_of_edge(links_[end], slot), link); });
+  ++edge_count_;
+  ++structure_revision_;
+}
+
+void Graph::remove_edge(EdgeIndex edge) {
+  for_each_end(edges_[edge], edge,
+               [&](NodeIndex end, Link) { links_[end].erase(place_of_edge(links_[end], edge)); });
+  edges_[edge] = {};
+  clear_values(ObjectKind::Edge, edge);
+  --edge_count_;
+  ++structure_revision_;
+}
+
+bool same_content(const Graph& one, const Graph& other) {
+  if (one.directed() != other.directed()) return false;
+  for (const ObjectKind kind : {ObjectKind::Node, ObjectKind::Edge}) {
+    const std::vector<std::uint32_t> objects = one.objects(kind);
+    const auto same_object = [&](std::uint32_t index) {
+      return kind == ObjectKind::Node ? one.id(index) == other.id(index)
+                                      : one.edge(index) == other.edge(index);
+    };
+    const auto same_column = [&](const Column& left, const Column& right) {
+      return left.name() == right.name() && left.type() == right.type() && left.role() == right.role() &&
+             std::ranges::all_of(objects, [&](auto row) { return left.value(row) == right.value(row); });
+    };
+    if (objects != other.objects(kind) || !std::ranges::all_of(objects, same_object) ||
+        !std::ranges::equal(one.columns(kind), other.columns(kind), same_column)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace tessera

@@ -1,0 +1,7 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Glad.cmake)
+find_package(hwy REQUIRED)
+
+tessera_room(kernels)
+target_link_libraries(tessera_kernels PRIVATE tessera_glad hwy::hwy TBB::tbb Threads::Threads)
+file(GLOB compute_shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/compute/*)
+tessera_embed_text(tessera_kernels ${compute_shaders})

@@ -1,0 +1,17 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# tests/ROOM/*.cpp becomes the executable ROOM_tests.
+foreach(room IN ITEMS graph io kernels analysis view render)
+  file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${room}_tests ${sources})
+  target_include_directories(${room}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(${room}_tests PRIVATE ${TESSERA_WARNINGS} -O0)
+  target_compile_definitions(${room}_tests PRIVATE TESSERA_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+  target_link_libraries(${room}_tests PRIVATE tessera::${room} GTest::gtest_main rapidcheck)
+  gtest_discover_tests(${room}_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+endforeach()

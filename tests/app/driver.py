@@ -1,0 +1,83 @@
+"""Drives the executable as users' programs do."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+TESSERA = os.environ.get("TESSERA", str(ROOT / "build" / "tessera"))
+DATA = ROOT / "tests" / "data"
+
+
+def tessera(*arguments, status=0, **options):
+    done = subprocess.run(
+        [TESSERA, *map(str, arguments)], capture_output=True, encoding="utf-8", timeout=300, **options
+    )
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def centre(box):
+    return box["x"] + box["w"] / 2, box["y"] + box["h"] / 2
+
+
+class App:
+    """`tessera run -`: the whole application, a script line at a time."""
+
+    def __init__(self, *arguments, size="1600x1000"):
+        self.process = subprocess.Popen(
+            [TESSERA, "run", "-", *map(str, arguments), "--size", size],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+        )
+
+    def do(self, *lines):
+        self.process.stdin.write("".join(line + "\n" for line in lines))
+        self.process.stdin.flush()
+
+    def ask(self, question):
+        self.do(f"print {question}")
+        answer = self.process.stdout.readline()
+        assert answer, "the script stopped"
+        return json.loads(answer)
+
+    def state(self):
+        self.do("settle")
+        return self.ask("state")
+
+    def cell(self, row, column):
+        self.do("settle")
+        return self.ask(f'cell "{row}" "{column}"')
+
+    def value(self, node, attribute):
+        return self.ask(f'node "{node}"')["attributes"].get(attribute)
+
+    def move(self, point):
+        self.do(f"move {point[0]} {point[1]}")
+
+    def click(self, point, button="left"):
+        self.move(point)
+        self.do(f"press {button}", f"release {button}")
+
+    def drag(self, origin, target, button="left"):
+        self.move(origin)
+        self.do(f"press {button}")
+        self.move(((origin[0] + target[0]) / 2, (origin[1] + target[1]) / 2))
+        self.move(target)
+        self.do(f"release {button}")
+
+    def screenshot(self, path, settle=True):
+        from PIL import Image
+
+        self.do(*(["settle"] if settle else []), f'screenshot "{path}"')
+        self.ask("state")
+        return Image.open(path).convert("RGB")
+
+    def close(self):
+        try:
+            self.process.stdin.close()
+        except BrokenPipeError:
+            pass
+        return self.process.wait(timeout=120)
