@@ -4,7 +4,7 @@
 #include <memory>
 #include <span>
 
-#include "tessera/analysis/similarity_settings.hpp"
+#include "tessera/analysis/similarity_model.hpp"
 
 namespace tessera {
 
@@ -20,12 +20,6 @@ struct Interval {
   double low = 0;
   double high = 1;
   bool operator==(const Interval&) const = default;
-};
-
-/// How much one attribute sets two nodes apart.
-struct AttributeDifference {
-  std::size_t column;
-  double share;  // Of the pair's whole weighted difference, 0 to 1.
 };
 
 /// The similarity of all pairs in a given order, at any resolution, without holding n² values.

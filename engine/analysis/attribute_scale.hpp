@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "tessera/analysis/similarity_settings.hpp"
+
+namespace tessera {
+
+/// Maps an attribute's finite values onto 0 to 1, as they were when it was made.
+class AttributeScale {
+ public:
+  AttributeScale() = default;
+  AttributeScale(std::span<const double> values, Scaling scaling);
+
+  /// NaN for a missing or infinite value. Values beyond the original ones fall outside 0 to 1.
+  double operator()(double value) const;
+  bool operator==(const AttributeScale&) const = default;
+
+ private:
+  void rank(std::span<const double> values);
+  double transformed(double value) const;
+
+  Scaling scaling_ = Scaling::Range;
+  bool positive_ = false;  // So that the plain logarithm will do.
+  double half_low_ = 0;    // Halves, so that the span cannot overflow.
+  double half_span_ = 0.5;
+  std::vector<double> distinct_;  // Ascending; for ranks.
+  std::vector<double> ranks_;     // Ties share their mean rank.
+};
+
+}  // namespace tessera

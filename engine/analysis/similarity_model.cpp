@@ -1,0 +1,125 @@
+#include "tessera/analysis/similarity_model.hpp"
+
+#include <algorithm>
+
+#include "tessera/analysis/parallel.hpp"
+#include "tessera/kernels/pair_sums.hpp"
+
+namespace tessera {
+namespace {
+
+/// Relative to the largest weight. Smaller ones would vanish from products of floats.
+constexpr double kLeastWeight = 1e-12;
+
+}  // namespace
+
+std::vector<NodeIndex> distinct_neighbors(const Graph& graph, NodeIndex node) {
+  std::vector<NodeIndex> neighbors;
+  neighbors.reserve(graph.degree(node));
+  for (const Link& link : graph.links(node)) {
+    if (link.neighbor != node) neighbors.push_back(link.neighbor);
+  }
+  std::ranges::sort(neighbors);
+  neighbors.erase(std::unique(neighbors.begin(), neighbors.end()), neighbors.end());
+  return neighbors;
+}
+
+SimilarityModel::SimilarityModel(const Graph& graph, const SimilaritySettings& settings)
+    : graph_(&graph), comparison_{settings.metric} {
+  if (settings.metric == Metric::Neighbors) return;
+  double heaviest = 0;
+  for (const SimilarityAttribute& chosen : settings.attributes) {
+    const auto index = graph.find_column(ObjectKind::Node, chosen.name);
+    if (!index || !(chosen.weight > 0)) continue;
+    const Column& column = graph.node_columns()[*index];
+    const bool category = column.type() == ColumnType::Category;
+    if (!column.is_numeric() && (!category || kernels::is_correlation(settings.metric))) continue;
+    const auto place = category ? attributes_.end() : attributes_.begin() + comparison_.numbers++;
+    attributes_.insert(place, {*index, chosen.weight, chosen.scaling, category, UINT64_MAX});
+    heaviest = std::max(heaviest, chosen.weight);
+  }
+  for (Attribute& attribute : attributes_) {
+    attribute.weight = std::max(attribute.weight / heaviest, kLeastWeight);
+    comparison_.weights.push_back(static_cast<float>(attribute.weight));
+  }
+  refresh_scales();
+}
+
+bool SimilarityModel::uses(std::size_t column) const {
+  return std::ranges::find(attributes_, column, &Attribute::column) != attributes_.end();
+}
+
+bool SimilarityModel::refresh_scales() {
+  bool moved = false;
+  for (Attribute& attribute : attributes_) {
+    if (attribute.category || attribute.column >= graph_->node_columns().size()) continue;
+    const Column& column = graph_->node_columns()[attribute.column];
+    if (attribute.revision == column.revision()) continue;
+    AttributeScale scale(column.numbers(), attribute.scaling);
+    moved = moved || scale != attribute.scale;
+    attribute.scale = std::move(scale);
+    attribute.revision = column.revision();
+  }
+  return moved;
+}
+
+double SimilarityModel::scaled(const Attribute& attribute, NodeIndex node) const {
+  if (!graph_->has_node(node) || attribute.column >= graph_->node_columns().size()) return kMissing;
+  const double value = graph_->node_columns()[attribute.column].number(node);
+  return attribute.category ? value : attribute.scale(value);
+}
+
+kernels::Features SimilarityModel::features(std::span<const NodeIndex> nodes) const {
+  kernels::Features features(comparison_, nodes.size());
+  parallel_ranges(nodes.size(), 1024, [&](std::size_t first, std::size_t end) {
+    std::vector<double> values(attributes_.size());
+    for (std::size_t position = first; position < end; ++position) {
+      const NodeIndex node = nodes[position];
+      if (!graph_->has_node(node)) continue;
+      if (metric() == Metric::Neighbors)
+        features.set_neighbors(position, {true, distinct_neighbors(*graph_, node)});
+      for (std::size_t index = 0; index < values.size(); ++index)
+        values[index] = scaled(attributes_[index], node);
+      features.set_values(position, values);
+    }
+  });
+  return features;
+}
+
+double SimilarityModel::jaccard(NodeIndex one, NodeIndex other) const {
+  if (!graph_->has_node(one) || !graph_->has_node(other)) return kMissing;
+  const std::vector<NodeIndex> left = distinct_neighbors(*graph_, one);
+  const std::vector<NodeIndex> right = distinct_neighbors(*graph_, other);
+  std::vector<NodeIndex> shared;
+  std::ranges::set_intersection(left, right, std::back_inserter(shared));
+  const std::size_t either = left.size() + right.size() - shared.size();
+  return either > 0 ? static_cast<double>(shared.size()) / static_cast<double>(either) : kMissing;
+}
+
+double SimilarityModel::pair(NodeIndex one, NodeIndex other) const {
+  if (metric() == Metric::Neighbors) return jaccard(one, other);
+  kernels::PairSums<double> sums(metric());
+  for (const Attribute& attribute : attributes_) {
+    sums.add(scaled(attribute, one), scaled(attribute, other), attribute.weight, attribute.category);
+  }
+  return sums.similarity();
+}
+
+std::vector<AttributeDifference> SimilarityModel::differences(NodeIndex one, NodeIndex other) const {
+  std::vector<AttributeDifference> differences;
+  double total = 0;
+  for (const Attribute& attribute : attributes_) {
+    double difference = std::abs(scaled(attribute, one) - scaled(attribute, other));
+    if (std::isnan(difference)) continue;
+    if (attribute.category) difference = std::min(difference, 1.0);
+    if (metric() == Metric::Euclidean) difference *= difference;
+    differences.push_back({attribute.column, attribute.weight * difference});
+    total += differences.back().share;
+  }
+  for (AttributeDifference& difference : differences)
+    difference.share = total > 0 ? difference.share / total : 0;
+  std::ranges::stable_sort(differences, std::greater(), &AttributeDifference::share);
+  return differences;
+}
+
+}  // namespace tessera

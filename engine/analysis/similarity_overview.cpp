@@ -1,0 +1,315 @@
+#include "tessera/analysis/similarity_overview.hpp"
+
+#include <random>
+
+#include "tessera/analysis/tile_patch.hpp"
+#include "tessera/analysis/tile_worker.hpp"
+#include "tessera/kernels/cpu/cpu_backend.hpp"
+
+namespace tessera {
+namespace {
+
+using kernels::all_of;
+using kernels::Features;
+
+// Work is counted in pairs times attributes; a core does some 20 million in a millisecond.
+constexpr double kImmediateWorkOfTile = 2.5e7;
+constexpr double kImmediateWorkOfFill = 1.0e8;
+constexpr double kWorkOfSample = 1.5e6;
+/// A view of more pairs than this, some 220,000 nodes a side, stays an estimate.
+constexpr double kMostExactPairs = 5e10;
+constexpr std::size_t kRangeSampleNodes = 640;
+
+/// The percentiles of the distinct pairs among `features`.
+Interval typical_range_of(const Features& features, kernels::Backend& backend) {
+  const std::size_t count = features.size();
+  std::vector<float> values(count * count);
+  backend.similarity(all_of(features), all_of(features), values);
+  std::size_t known = 0;
+  for (std::size_t row = 0; row < count; ++row) {
+    for (std::size_t cell = row * count + row + 1; cell < (row + 1) * count; ++cell) {
+      if (!std::isnan(values[cell])) values[known++] = values[cell];
+    }
+  }
+  values.resize(known);
+  if (values.empty()) return {};
+  const auto percentile = [&](double share) -> double {
+    const auto place = values.begin() + std::lround(share * static_cast<double>(known - 1));
+    std::nth_element(values.begin(), place, values.end());
+    return *place;
+  };
+  constexpr double kNarrowest = 1e-5;
+  Interval range{percentile(0.02), percentile(0.98)};
+  if (range.high - range.low < kNarrowest) range = {percentile(0), percentile(1)};
+  if (range.high - range.low < kNarrowest) range = {range.low < 0 ? -1.0 : 0.0, 1};
+  return range;
+}
+
+/// The part of a run that lies in one tile.
+struct Piece {
+  TileSide side;
+  std::size_t first_bin;  // In the tile.
+  std::size_t bin_count;
+  std::size_t offset;  // In the grid.
+
+  std::size_t first_position() const { return side.first_position() + (first_bin << side.level); }
+  std::size_t end_position() const { return first_position() + (bin_count << side.level); }
+};
+
+struct Axis {
+  std::vector<Piece> pieces;
+  std::size_t bins = 0;
+  std::array<double, 33> positions_at_level{};
+
+  Axis(std::span<const BinRun> runs, std::size_t positions) {
+    for (const BinRun& run : runs) {
+      const std::size_t end = std::size_t{run.first_bin} + run.bin_count;
+      for (std::size_t bin = run.first_bin; bin < end;) {
+        const std::size_t count = std::min(end - bin, kTileBins - bin % kTileBins);
+        const Piece piece{
+            {run.level, static_cast<std::uint32_t>(bin / kTileBins)}, bin % kTileBins, count, bins};
+        positions_at_level[run.level] += static_cast<double>(std::min(piece.end_position(), positions) -
+                                                             std::min(piece.first_position(), positions));
+        pieces.push_back(piece);
+        bin += count;
+        bins += count;
+      }
+    }
+  }
+};
+
+void copy_bins(const Tile* tile, const Piece& rows, const Piece& columns, std::span<float> grid,
+               std::size_t width) {
+  for (std::size_t row = 0; row < rows.bin_count; ++row) {
+    float* line = &grid[(rows.offset + row) * width + columns.offset];
+    if (tile == nullptr) {
+      std::fill_n(line, columns.bin_count, kernels::kUnknown);
+    } else {
+      std::copy_n(&tile->values[(rows.first_bin + row) * kTileBins + columns.first_bin], columns.bin_count,
+                  line);
+    }
+  }
+}
+
+/// Of a tile and its mirror image, the one that the worker computes.
+TileKey canonical(TileKey key) { return std::min(key, key.mirrored()); }
+
+}  // namespace
+
+struct SimilarityOverview::State {
+  State(const Graph& source, kernels::Backend& chosen, std::function<void()> wake)
+      : graph(source), backend(chosen), model(source, {}), worker(chosen, std::move(wake)) {}
+
+  const Features& features() const { return worker.features(); }
+  double work_of_pair() const { return static_cast<double>(features().attribute_count() + 16); }
+
+  void start_afresh() {
+    worker.reset({}, aggregate);  // Frees the old features first.
+    worker.reset(model.features(order), aggregate);
+    cache.reset(order.size(), aggregate);
+    position_of.assign(graph.node_slots(), kNoIndex);
+    for (std::uint32_t position = 0; position < order.size(); ++position) {
+      if (order[position] < position_of.size()) position_of[order[position]] = position;
+    }
+    range = typical_range_of(model.features(range_sample()), *cpu);
+    row_node = kNoIndex;
+    ++revision;
+  }
+
+  std::vector<NodeIndex> range_sample() const {
+    std::vector<NodeIndex> nodes;
+    for (NodeIndex node = 0; node < position_of.size(); ++node) {
+      if (position_of[node] != kNoIndex && graph.has_node(node)) nodes.push_back(node);
+    }
+    if (nodes.size() <= kRangeSampleNodes) return nodes;
+    std::mt19937 random(1);
+    for (std::size_t index = 0; index < kRangeSampleNodes; ++index) {
+      std::swap(nodes[index], nodes[index + random() % (nodes.size() - index)]);
+    }
+    nodes.resize(kRangeSampleNodes);
+    return nodes;
+  }
+
+  void take_finished() {
+    for (auto& [key, tile] : worker.take_finished()) {
+      cache.store(key, std::move(tile));
+      ++revision;
+    }
+  }
+
+  void node_changed(NodeIndex node) {
+    row_node = kNoIndex;
+    if (node >= position_of.size() || position_of[node] == kNoIndex) return;
+    take_finished();
+    const std::size_t position = position_of[node];
+    const std::size_t count = order.size();
+    Features versions = model.features(std::array{node, kNoIndex});  // After the edit, and before.
+    versions.copy_item(1, features(), position);
+    rows.resize(2 * count);
+    cpu->similarity(all_of(versions), all_of(features()), rows);
+    const kernels::Items edited = all_of(versions).part(0, 1);
+    cpu->similarity(edited, edited, std::span(rows).subspan(position, 1));
+    worker.replace_item(position, versions, 0);
+    patch_tiles(cache, {position, std::span(rows).subspan(count), std::span(rows).first(count)}, features(),
+                aggregate, *cpu);
+    row_node = node;
+    ++revision;
+  }
+
+  /// Null when that would take more than is left of `budget`.
+  Tile* compute_now(TileKey key, double& budget) {
+    const kernels::BinRequest request{key.rows.items(features()), key.columns.items(features()),
+                                      key.rows.level, key.columns.level, aggregate};
+    const double work = static_cast<double>(request.rows.count * request.columns.count) * work_of_pair();
+    if (work > std::min(budget, kImmediateWorkOfTile)) return nullptr;
+    budget -= work;
+    auto tile = std::make_unique<Tile>(true);
+    backend.aggregate(request, tile->grid());
+    return cache.store(key, std::move(tile));
+  }
+
+  /// One pair stands for each bin or, with many attributes, for each square of bins.
+  Tile* estimate_from_samples(TileKey key) {
+    int coarseness = 0;
+    while (std::ldexp(work_of_pair(), 2 * (kTileLevel - coarseness)) > kWorkOfSample && coarseness < 4)
+      ++coarseness;
+    const auto sample = [&](TileSide side, bool staggered) {
+      const kernels::Items items = side.items(features());
+      const int level = side.level + coarseness;
+      const std::size_t count = kernels::bins_for(items.count, level);
+      // Columns start further in, so that the diagonal does not sample nodes against themselves.
+      const std::size_t last_length = items.count - ((count - 1) << level);
+      return features().slice(items.first + (staggered ? last_length / 2 : 0), count,
+                              std::size_t{1} << level);
+    };
+    const Features down = sample(key.rows, false);
+    const Features across = sample(key.columns, true);
+    auto tile = std::make_unique<Tile>(false);
+    float* samples = coarseness == 0 ? tile->values.data() : tile->counts.data();
+    cpu->aggregate({all_of(down), all_of(across)}, {samples, nullptr, kTileBins});
+    for (std::size_t row = 0; coarseness > 0 && row < down.size() << coarseness; ++row) {
+      for (std::size_t column = 0; column < across.size() << coarseness; ++column) {
+        tile->values[row * kTileBins + column] =
+            samples[(row >> coarseness) * kTileBins + (column >> coarseness)];
+      }
+    }
+    return cache.store(key, std::move(tile));
+  }
+
+  const Tile& best_tile(TileKey key, double& budget) {
+    Tile* tile = cache.find_exact(key);
+    if (tile == nullptr) tile = compute_now(key, budget);
+    if (tile == nullptr) tile = cache.find(key);
+    if (tile == nullptr) tile = cache.enlarge_coarser(key);
+    return tile != nullptr ? *tile : *estimate_from_samples(key);
+  }
+
+  const Graph& graph;
+  kernels::Backend& backend;
+  /// For single rows and samples, which take less time than sending their operands to a GPU.
+  std::unique_ptr<kernels::Backend> cpu = kernels::make_cpu_backend();
+  SimilarityModel model;
+  Aggregate aggregate = Aggregate::Mean;
+  std::vector<NodeIndex> order;
+  std::vector<std::uint32_t> position_of;  // By node slot.
+  Interval range;
+  std::vector<float> rows;  // Starts with the similarities of row_node.
+  NodeIndex row_node = kNoIndex;
+  std::uint64_t revision = 0;
+  TileCache cache;
+  TileWorker worker;
+};
+
+SimilarityOverview::SimilarityOverview(const Graph& graph, kernels::Backend& backend,
+                                       std::function<void()> wake)
+    : state_(std::make_unique<State>(graph, backend, std::move(wake))) {}
+
+SimilarityOverview::~SimilarityOverview() = default;
+
+void SimilarityOverview::reset(const SimilaritySettings& settings, std::span<const NodeIndex> order,
+                               Aggregate aggregate) {
+  state_->model = SimilarityModel(state_->graph, settings);
+  state_->order.assign(order.begin(), order.end());
+  state_->aggregate = aggregate;
+  state_->start_afresh();
+}
+
+void SimilarityOverview::value_changed(NodeIndex node, std::size_t column) {
+  if (state_->model.uses(column)) state_->node_changed(node);
+}
+
+void SimilarityOverview::link_changed(NodeIndex one, NodeIndex other) {
+  if (state_->model.metric() != Metric::Neighbors || one == other) return;
+  state_->node_changed(one);
+  state_->node_changed(other);
+}
+
+bool SimilarityOverview::refresh_scales() {
+  if (!state_->model.refresh_scales()) return false;
+  state_->start_afresh();
+  return true;
+}
+
+bool SimilarityOverview::fill(std::span<const BinRun> rows, std::span<const BinRun> columns, bool upper_only,
+                              std::span<float> grid) {
+  State& state = *state_;
+  const std::size_t positions = state.order.size();
+  const Axis down(rows, positions);
+  const Axis across(columns, positions);
+  std::vector<TileKey> wanted;
+  std::vector<TileKey> settled;
+  double budget = kImmediateWorkOfFill;
+  bool exact = true;
+  for (const Piece& row : down.pieces) {
+    for (const Piece& column : across.pieces) {
+      if (upper_only && row.first_position() >= column.end_position()) continue;
+      const TileKey key{row.side, column.side};
+      const bool exists = row.first_position() < positions && column.first_position() < positions;
+      const Tile* tile = exists ? &state.best_tile(key, budget) : nullptr;
+      copy_bins(tile, row, column, grid, across.bins);
+      if (tile == nullptr) continue;
+      exact = exact && tile->exact;
+      const double pairs =
+          down.positions_at_level[row.side.level] * across.positions_at_level[column.side.level];
+      if (tile->exact || pairs <= kMostExactPairs) (tile->exact ? settled : wanted).push_back(canonical(key));
+    }
+  }
+  // A tile can be estimated before its mirror image turns out exact. It must still bring news.
+  std::ranges::sort(wanted);
+  std::erase_if(settled, [&](TileKey key) { return std::ranges::binary_search(wanted, key); });
+  state.worker.request(wanted, settled);
+  state.cache.trim();
+  return exact;
+}
+
+std::span<const float> SimilarityOverview::row(NodeIndex node) {
+  State& state = *state_;
+  if (node != state.row_node || node == kNoIndex) {
+    state.rows.resize(2 * state.order.size());
+    const Features item = state.model.features(std::array{node});
+    state.cpu->similarity(all_of(item), all_of(state.features()), state.rows);
+    state.row_node = node;
+  }
+  return std::span(state.rows).first(state.order.size());
+}
+
+double SimilarityOverview::pair(NodeIndex one, NodeIndex other) const {
+  return state_->model.pair(one, other);
+}
+
+std::vector<AttributeDifference> SimilarityOverview::differences(NodeIndex one, NodeIndex other) const {
+  return state_->model.differences(one, other);
+}
+
+Interval SimilarityOverview::typical_range() const { return state_->range; }
+void SimilarityOverview::poll() { state_->take_finished(); }
+std::uint64_t SimilarityOverview::revision() const { return state_->revision; }
+bool SimilarityOverview::busy() const { return state_->worker.busy(); }
+double SimilarityOverview::progress() const { return state_->worker.progress(); }
+
+void SimilarityOverview::wait() {
+  state_->worker.wait();
+  poll();
+}
+
+}  // namespace tessera

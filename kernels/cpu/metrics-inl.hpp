@@ -1,0 +1,336 @@
+// Highway compiles this header once for each instruction set, hence the toggling guard.
+#if defined(TESSERA_KERNELS_CPU_METRICS) == defined(HWY_TARGET_TOGGLE)
+#ifdef TESSERA_KERNELS_CPU_METRICS
+#undef TESSERA_KERNELS_CPU_METRICS
+#else
+#define TESSERA_KERNELS_CPU_METRICS
+#endif
+
+#include "tessera/kernels/cpu/tiles-inl.hpp"
+#include "tessera/kernels/pair_sums.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace tessera::kernels::HWY_NAMESPACE {
+
+/// Hands out aligned lines from memory that the thread keeps. A thread has one at a time.
+class Workspace {
+ public:
+  explicit Workspace(std::size_t lines) {
+    thread_local std::vector<float> memory;
+    memory.resize(std::max(memory.size(), (lines + 1) * kLineStride));
+    const std::size_t misalignment = reinterpret_cast<std::uintptr_t>(memory.data()) / sizeof(float) % 16;
+    next_ = memory.data() + (16 - misalignment);
+  }
+  float* take(std::size_t lines) { return std::exchange(next_, next_ + lines * kLineStride); }
+
+ private:
+  float* next_;
+};
+
+inline bool has_gap(Items items, std::size_t attribute) {
+  const float* values = items.attribute(attribute);
+  auto gaps = hn::FirstN(kTag, 0);
+  std::size_t item = 0;
+  for (; item + kLanes <= items.count; item += kLanes)
+    gaps = hn::Or(gaps, hn::IsNaN(hn::LoadU(kTag, values + item)));
+  const auto last = hn::And(hn::IsNaN(hn::LoadU(kTag, values + item)), hn::FirstN(kTag, items.count - item));
+  return !hn::AllFalse(kTag, hn::Or(gaps, last));
+}
+
+/// Writes a line of the attribute's values times `factor`, with 0 for gaps.
+inline void pack_values(Items items, std::size_t attribute, float factor, float* line) {
+  const float* values = items.attribute(attribute);
+  for (std::size_t item = 0; item < items.count; item += kLanes) {
+    const Floats value = hn::Mul(hn::LoadU(kTag, values + item), splat(factor));
+    store(hn::IfThenElseZero(hn::Eq(value, value), value), line + item);
+  }
+}
+
+/// Writes a line of `present`, with 0 for gaps.
+inline void pack_presence(Items items, std::size_t attribute, float present, float* line) {
+  const float* values = items.attribute(attribute);
+  for (std::size_t item = 0; item < items.count; item += kLanes) {
+    const Floats value = hn::LoadU(kTag, values + item);
+    store(hn::IfThenElseZero(hn::Eq(value, value), splat(present)), line + item);
+  }
+}
+
+inline void add_line(const float* line, std::size_t count, float* totals) {
+  for (std::size_t item = 0; item < count; item += kLanes) {
+    store(hn::Add(load(totals + item), load(line + item)), totals + item);
+  }
+}
+
+/// Gower or, with `Squared`, euclidean. The attributes are packed in three runs, each with its own term:
+/// numbers that have no gap in this block, numbers that have, and categories.
+template <bool Squared>
+class DistanceBlock {
+ public:
+  DistanceBlock(Items rows, Items columns)
+      : rows_(rows), columns_(columns), comparison_(rows.features->comparison()) {
+    std::fill_n(row_totals_, 3 * kLineStride, 0.0F);
+    std::size_t gapped_line = comparison_.numbers;
+    for (std::size_t attribute = 0; attribute < count_; ++attribute) {
+      if (attribute >= comparison_.numbers) {
+        pack_masked(attribute, attribute);
+      } else if (has_gap(rows, attribute) || has_gap(columns, attribute)) {
+        pack_masked(attribute, --gapped_line);
+      } else {
+        pack_plain(attribute, plain_++);
+      }
+    }
+  }
+
+  bool all_known() const { return plain_ > 0; }
+
+  const float* compute(Band band) {
+    const Operand rows{row_values_, row_masks_};
+    const Operand columns{column_values_, column_masks_};
+    sum_band<std::conditional_t<Squared, SquareTerm, LargerTerm>>(band, rows, columns, 0, plain_, sums_);
+    if (plain_ == count_) {
+      finish_plain(band);
+      return sums_;
+    }
+    if (!Squared && plain_ > 0) {
+      transform(band, [&](Floats sum, std::size_t row, std::size_t column)
+                          HWY_ATTR { return plain_distance(sum, band.first_row + row, column); });
+    }
+    sum_band<MaskedTerm<Squared>, true>(band, rows, columns, plain_, comparison_.numbers, sums_);
+    sum_band<CategoryTerm, true>(band, rows, columns, comparison_.numbers, count_, sums_);
+    sum_shared_weights(band);
+    transform(band, [&](Floats sum, std::size_t row, std::size_t column) HWY_ATTR {
+      const Floats weight = hn::Add(load(shared_ + row * kLineStride + column), splat(plain_weight_));
+      return hn::IfThenElse(hn::Gt(weight, splat(0)), similarity_of(hn::Div(sum, weight)), splat(kUnknown));
+    });
+    return sums_;
+  }
+
+ private:
+  float factor_of(std::size_t attribute) const {
+    if (attribute >= comparison_.numbers) return 1;
+    return Squared ? std::sqrt(comparison_.weights[attribute]) : comparison_.weights[attribute];
+  }
+
+  void pack_plain(std::size_t attribute, std::size_t line) {
+    const std::size_t offset = line * kLineStride;
+    pack_values(rows_, attribute, factor_of(attribute), row_values_ + offset);
+    pack_values(columns_, attribute, factor_of(attribute), column_values_ + offset);
+    plain_weight_ += comparison_.weights[attribute];
+    if (Squared) return;
+    add_line(row_values_ + offset, rows_.count, row_totals_);
+    add_line(column_values_ + offset, columns_.count, column_totals_);
+  }
+
+  void pack_masked(std::size_t attribute, std::size_t line) {
+    const std::size_t offset = line * kLineStride;
+    const float weight = comparison_.weights[attribute];
+    const float row_mask = attribute < comparison_.numbers ? std::bit_cast<float>(0x7FFFFFFFU) : weight;
+    pack_values(rows_, attribute, factor_of(attribute), row_values_ + offset);
+    pack_values(columns_, attribute, factor_of(attribute), column_values_ + offset);
+    pack_presence(rows_, attribute, row_mask, row_masks_ + offset);
+    pack_presence(rows_, attribute, weight, row_weights_ + offset);
+    pack_presence(columns_, attribute, 1, column_masks_ + offset);
+    add_line(column_masks_ + offset, columns_.count, column_present_);
+    unit_weights_ = unit_weights_ && weight == 1;
+  }
+
+  /// Whole numbers subtract exactly, so with unit weights only the row's few gaps need a visit.
+  void sum_shared_weights(Band band) {
+    if (!unit_weights_) {
+      sum_band<ProductTerm>(band, {row_weights_}, {column_masks_}, plain_, count_, shared_);
+      return;
+    }
+    for (std::size_t row = 0; row < band.rows; ++row) {
+      float* shared = shared_ + row * kLineStride;
+      const float* source = column_present_;
+      for (std::size_t line = plain_ * kLineStride; line < count_ * kLineStride; line += kLineStride) {
+        if (row_weights_[line + band.first_row + row] != 0) continue;
+        const float* masks = column_masks_ + line;
+        for (std::size_t column = 0; column < band.columns; column += kLanes) {
+          store(hn::Sub(load(source + column), load(masks + column)), shared + column);
+        }
+        source = shared;
+      }
+      if (source != shared) std::copy_n(source, band.columns, shared);
+    }
+  }
+
+  /// The totals were summed in the same order as the maxima, so equal items differ by exactly 0.
+  HWY_INLINE Floats plain_distance(Floats sum, std::size_t row, std::size_t column) const {
+    if (Squared) return sum;
+    return hn::MulSub(sum, splat(2), hn::Add(splat(row_totals_[row]), load(column_totals_ + column)));
+  }
+
+  static HWY_INLINE Floats similarity_of(Floats mean) {
+    const Floats distance = Squared ? hn::Sqrt(mean) : hn::Max(mean, splat(0));
+    return hn::Max(hn::Sub(splat(1), distance), splat(0));
+  }
+
+  void finish_plain(Band band) {
+    const Floats inverse_weight = splat(plain_ > 0 ? 1 / plain_weight_ : 0);
+    if (plain_ == 0) {
+      std::fill_n(sums_, kBandRows * kLineStride, kUnknown);
+      return;
+    }
+    transform(band, [&](Floats sum, std::size_t row, std::size_t column) HWY_ATTR {
+      return similarity_of(hn::Mul(plain_distance(sum, band.first_row + row, column), inverse_weight));
+    });
+  }
+
+  template <typename Change>
+  HWY_INLINE void transform(Band band, Change change) {
+    for (std::size_t row = 0; row < band.rows; ++row) {
+      float* line = sums_ + row * kLineStride;
+#pragma GCC unroll 2
+      for (std::size_t column = 0; column < band.columns; column += kLanes) {
+        store(change(load(line + column), row, column), line + column);
+      }
+    }
+  }
+
+  Items rows_;
+  Items columns_;
+  const Comparison& comparison_;
+  std::size_t count_ = comparison_.weights.size();
+  std::size_t plain_ = 0;
+  float plain_weight_ = 0;
+  bool unit_weights_ = true;
+  Workspace workspace_{5 * count_ + 2 * kBandRows + 3};
+  float* row_values_ = workspace_.take(count_);
+  float* row_masks_ = workspace_.take(count_);
+  float* row_weights_ = workspace_.take(count_);
+  float* column_values_ = workspace_.take(count_);
+  float* column_masks_ = workspace_.take(count_);
+  float* sums_ = workspace_.take(kBandRows);
+  float* shared_ = workspace_.take(kBandRows);
+  float* row_totals_ = workspace_.take(1);
+  float* column_totals_ = workspace_.take(1);
+  float* column_present_ = workspace_.take(1);
+};
+
+/// Cosine and pearson. Without gaps they are one product of unit vectors; with gaps, each pair's lengths
+/// and means over the attributes that it shares are further products.
+class CorrelationBlock {
+ public:
+  CorrelationBlock(Items rows, Items columns) : rows_(rows), columns_(columns) {
+    for (std::size_t attribute = 0; attribute < count_ && all_known_; ++attribute) {
+      all_known_ = !has_gap(rows, attribute) && !has_gap(columns, attribute);
+    }
+    pack(rows, row_);
+    pack(columns, column_);
+  }
+
+  bool all_known() const { return all_known_; }
+
+  const float* compute(Band band) {
+    const auto multiply = [&](const float* rows, const float* columns, Sum sum) HWY_ATTR {
+      sum_band<ProductTerm>(band, {rows}, {columns}, 0, count_, sums_ + sum * kBandRows * kLineStride);
+    };
+    multiply(row_.values, column_.values, Products);
+    if (!all_known_) {
+      multiply(row_.squares, column_.present, RowSquares);
+      multiply(row_.present, column_.squares, ColumnSquares);
+    }
+    if (!all_known_ && centred_) {
+      multiply(row_.values, column_.present, RowTotal);
+      multiply(row_.present, column_.values, ColumnTotal);
+      multiply(row_.present, column_.present, Weight);
+    }
+    for (std::size_t row = 0; row < band.rows; ++row) {
+      for (std::size_t column = 0; column < band.columns; column += kLanes) {
+        float* cells = sums_ + row * kLineStride + column;
+        if (all_known_) {
+          store(hn::Clamp(load(cells), splat(-1), splat(1)), cells);
+        } else if (!finish_gapped(cells)) {
+          compute_carefully(band.first_row + row, column, cells);
+        }
+      }
+    }
+    return sums_;
+  }
+
+ private:
+  enum Sum { Products, RowSquares, ColumnSquares, RowTotal, ColumnTotal, Weight, SumCount };
+  /// Each carries the root of the weight, so that any product of two carries the weight.
+  struct Side {
+    float* values;
+    float* squares;
+    float* present;
+  };
+
+  void pack(Items items, Side side) const {
+    for (std::size_t attribute = 0; attribute < count_; ++attribute) {
+      const std::size_t offset = attribute * kLineStride;
+      const float root = std::sqrt(items.features->comparison().weights[attribute]);
+      pack_values(items, attribute, root, side.values + offset);
+      if (all_known_) continue;
+      pack_presence(items, attribute, root, side.present + offset);
+      for (std::size_t item = offset; item < offset + items.count; item += kLanes) {
+        const Floats value = load(side.values + item);
+        store(hn::Mul(hn::Mul(value, value), splat(1 / root)), side.squares + item);
+      }
+    }
+  }
+
+  /// False when centring cancelled too many digits for floats.
+  HWY_INLINE bool finish_gapped(float* cells) const {
+    const auto sum = [&](Sum which) HWY_ATTR { return load(cells + which * kBandRows * kLineStride); };
+    Floats products = sum(Products);
+    Floats row_squares = sum(RowSquares);
+    Floats column_squares = sum(ColumnSquares);
+    if (centred_) {
+      const Floats inverse =
+          hn::IfThenElseZero(hn::Gt(sum(Weight), splat(0)), hn::Div(splat(1), sum(Weight)));
+      const Floats row_mean = hn::Mul(sum(RowTotal), inverse);
+      products = hn::NegMulAdd(row_mean, sum(ColumnTotal), products);
+      row_squares = hn::NegMulAdd(row_mean, sum(RowTotal), row_squares);
+      column_squares = hn::NegMulAdd(hn::Mul(sum(ColumnTotal), inverse), sum(ColumnTotal), column_squares);
+      const Floats least = splat(0.2F);
+      const auto cancelled = hn::Or(hn::Lt(row_squares, hn::Mul(sum(RowSquares), least)),
+                                    hn::Lt(column_squares, hn::Mul(sum(ColumnSquares), least)));
+      if (!hn::AllFalse(kTag, cancelled)) return false;
+    }
+    const Floats lengths = hn::Mul(hn::Sqrt(row_squares), hn::Sqrt(column_squares));
+    const Floats value = hn::Clamp(hn::Div(products, lengths), splat(-1), splat(1));
+    store(hn::IfThenElse(hn::Gt(lengths, splat(0)), value, splat(kUnknown)), cells);
+    return true;
+  }
+
+  void compute_carefully(std::size_t row, std::size_t first_column, float* cells) const {
+    const std::vector<float>& weights = rows_.features->comparison().weights;
+    for (std::size_t column = first_column; column < std::min(first_column + kLanes, columns_.count);
+         ++column) {
+      PairSums<double> sums(Metric::Pearson);
+      for (std::size_t attribute = 0; attribute < count_; ++attribute) {
+        sums.add(rows_.attribute(attribute)[row], columns_.attribute(attribute)[column], weights[attribute],
+                 false);
+      }
+      cells[column - first_column] = static_cast<float>(sums.similarity());
+    }
+  }
+
+  Items rows_;
+  Items columns_;
+  std::size_t count_ = rows_.features->attribute_count();
+  bool centred_ = rows_.features->metric() == Metric::Pearson;
+  bool all_known_ = count_ > 0;
+  Workspace workspace_{6 * count_ + SumCount * kBandRows};
+  Side row_{workspace_.take(count_), workspace_.take(count_), workspace_.take(count_)};
+  Side column_{workspace_.take(count_), workspace_.take(count_), workspace_.take(count_)};
+  float* sums_ = workspace_.take(SumCount * kBandRows);
+};
+
+class NeighborBlock {
+ public:
+  NeighborBlock(Items rows, Items columns) { jaccard_block(rows, columns, lines_); }
+  static bool all_known() { return false; }
+  const float* compute(Band band) const { return lines_ + band.first_row * kLineStride; }
+
+ private:
+  float* lines_ = Workspace(kBlockSize).take(kBlockSize);
+};
+
+}  // namespace tessera::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
