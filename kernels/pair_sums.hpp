@@ -16,7 +16,7 @@ namespace tessera::kernels {
 template <typename Real>
 class PairSums {
  public:
-  TESSERA_HOST_DEVICE explicit PairSums(Metric metric) : metric_(metric) {}
+  TESSERA_HOST_DEVICE explicit PairSums(Metric metric = Metric::Gower) : metric_(metric) {}
 
   TESSERA_HOST_DEVICE void add(Real one, Real other, Real weight, bool category) {
     if (std::isnan(one) || std::isnan(other)) return;

@@ -87,21 +87,16 @@ class DistanceBlock {
     const Operand rows{row_values_, row_masks_};
     const Operand columns{column_values_, column_masks_};
     sum_band<std::conditional_t<Squared, SquareTerm, LargerTerm>>(band, rows, columns, 0, plain_, sums_);
-    if (plain_ == count_) {
-      finish_plain(band);
+    if (plain_ == count_ && plain_ > 0) {
+      const Floats inverse_weight = splat(1 / plain_weight_);
+      from_plain_sums(band, [=](Floats sum) HWY_ATTR { return similarity_of(hn::Mul(sum, inverse_weight)); });
       return sums_;
     }
-    if (!Squared && plain_ > 0) {
-      transform(band, [&](Floats sum, std::size_t row, std::size_t column)
-                          HWY_ATTR { return plain_distance(sum, band.first_row + row, column); });
-    }
+    if (!Squared && plain_ > 0) from_plain_sums(band, [](Floats sum) HWY_ATTR { return sum; });
     sum_band<MaskedTerm<Squared>, true>(band, rows, columns, plain_, comparison_.numbers, sums_);
     sum_band<CategoryTerm, true>(band, rows, columns, comparison_.numbers, count_, sums_);
     sum_shared_weights(band);
-    transform(band, [&](Floats sum, std::size_t row, std::size_t column) HWY_ATTR {
-      const Floats weight = hn::Add(load(shared_ + row * kLineStride + column), splat(plain_weight_));
-      return hn::IfThenElse(hn::Gt(weight, splat(0)), similarity_of(hn::Div(sum, weight)), splat(kUnknown));
-    });
+    finish_masked(band, sums_, shared_, splat(plain_weight_));
     return sums_;
   }
 
@@ -155,35 +150,34 @@ class DistanceBlock {
     }
   }
 
-  /// The totals were summed in the same order as the maxima, so equal items differ by exactly 0.
-  HWY_INLINE Floats plain_distance(Floats sum, std::size_t row, std::size_t column) const {
-    if (Squared) return sum;
-    return hn::MulSub(sum, splat(2), hn::Add(splat(row_totals_[row]), load(column_totals_ + column)));
-  }
-
   static HWY_INLINE Floats similarity_of(Floats mean) {
-    const Floats distance = Squared ? hn::Sqrt(mean) : hn::Max(mean, splat(0));
+    const Floats distance = Squared ? hn::Sqrt(mean) : hn::Abs(mean);
     return hn::Max(hn::Sub(splat(1), distance), splat(0));
   }
 
-  void finish_plain(Band band) {
-    const Floats inverse_weight = splat(plain_ > 0 ? 1 / plain_weight_ : 0);
-    if (plain_ == 0) {
-      std::fill_n(sums_, kBandRows * kLineStride, kUnknown);
-      return;
-    }
-    transform(band, [&](Floats sum, std::size_t row, std::size_t column) HWY_ATTR {
-      return similarity_of(hn::Mul(plain_distance(sum, band.first_row + row, column), inverse_weight));
-    });
-  }
-
-  template <typename Change>
-  HWY_INLINE void transform(Band band, Change change) {
+  /// Turns the plain attributes' sums into `finish` of their weighted difference. The totals were summed in
+  /// the same order as the maxima, so equal items differ by exactly 0.
+  template <typename Finish>
+  HWY_INLINE void from_plain_sums(Band band, Finish finish) {
+    const float* column_totals = column_totals_;
     for (std::size_t row = 0; row < band.rows; ++row) {
       float* line = sums_ + row * kLineStride;
-#pragma GCC unroll 2
+      const Floats row_total = splat(row_totals_[band.first_row + row]);
+#pragma GCC unroll 4
       for (std::size_t column = 0; column < band.columns; column += kLanes) {
-        store(change(load(line + column), row, column), line + column);
+        const Floats sum = load(line + column);
+        const Floats totals = hn::Add(row_total, load(column_totals + column));
+        store(finish(Squared ? sum : hn::Sub(sum, totals)), line + column);
+      }
+    }
+  }
+
+  static void finish_masked(Band band, float* sums, const float* shared, Floats plain_weight) {
+    for (std::size_t line = 0; line < band.rows * kLineStride; line += kLineStride) {
+      for (std::size_t cell = line; cell < line + band.columns; cell += kLanes) {
+        const Floats weight = hn::Add(load(shared + cell), plain_weight);
+        const Floats similarity = similarity_of(hn::Div(load(sums + cell), weight));
+        store(hn::IfThenElse(hn::Gt(weight, splat(0)), similarity, splat(kUnknown)), sums + cell);
       }
     }
   }

@@ -42,10 +42,11 @@ struct Operand {
 
 // Each term adds one attribute of a row and a vector of columns to their sums. A column's mask is 1 or 0.
 
-/// As |a - b| = 2 max(a, b) - a - b, this takes two operations in place of three.
+/// As |a - b| = 2 max(a, b) - a - b, this takes two operations in place of three. The second is a
+/// multiply-add, because on Zen an addition would compete with the maximum for the same two pipes.
 struct LargerTerm {
   static HWY_INLINE Floats add(Floats sum, Floats row, Floats, Floats column, Floats) {
-    return hn::Add(sum, hn::Max(row, column));
+    return hn::MulAdd(hn::Max(row, column), splat(2), sum);
   }
 };
 

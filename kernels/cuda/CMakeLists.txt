@@ -1,0 +1,30 @@
+# The optional CUDA back end. The static runtime opens the driver only when asked for a device, so the
+# executable starts without one.
+option(TESSERA_CUDA "Build the CUDA back end when the toolkit is found" ON)
+if(NOT TESSERA_CUDA)
+  return()
+endif()
+find_package(CUDAToolkit 12 QUIET)
+if(NOT CUDAToolkit_FOUND OR NOT TARGET CUDA::cudart_static)
+  message(STATUS "No CUDA Toolkit 12 or later: building without the CUDA back end")
+  return()
+endif()
+
+# One command, not CMake's CUDA language, whose compiler checks take longer than this file.
+# Newer GPUs compile the PTX when they first run it.
+set(object ${CMAKE_CURRENT_BINARY_DIR}/device.o)
+add_custom_command(
+  OUTPUT ${object}
+  COMMAND ${CUDAToolkit_NVCC_EXECUTABLE} -std=c++20 -O2 -arch=sm_75 -ccbin ${CMAKE_CXX_COMPILER}
+          -Xcompiler -fPIC -I${PROJECT_BINARY_DIR}/rooms/kernels -MD -MF ${object}.d
+          -c ${CMAKE_CURRENT_SOURCE_DIR}/device.cu -o ${object}
+  DEPENDS device.cu
+  DEPFILE ${object}.d
+  COMMENT "Building the CUDA kernels"
+  VERBATIM)
+add_library(tessera_cuda STATIC ${object})
+set_target_properties(tessera_cuda PROPERTIES LINKER_LANGUAGE CXX)
+target_link_libraries(tessera_cuda PRIVATE CUDA::cudart_static)
+target_link_libraries(tessera_kernels PRIVATE tessera_cuda)
+set_source_files_properties(cuda_backend.cpp TARGET_DIRECTORY tessera_kernels
+                            PROPERTIES COMPILE_DEFINITIONS TESSERA_HAS_CUDA)
