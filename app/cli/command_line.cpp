@@ -15,6 +15,68 @@ constexpr int kBadInput = 1;
 constexpr int kBadUsage = 2;
 constexpr EnumNames<kernels::BackendChoice, 4> kBackends{"back end", {"auto", "cpu", "gl", "cuda"}};
 
+/// Adds --ON and --OFF, which exclude each other.
+void add_switch(CLI::App& parser, std::optional<bool>& target, const char* on, const char* on_help,
+                const char* off, const char* off_help) {
+  auto* first = parser
+                    .add_flag_callback(
+                        on, [&target] { target = true; }, on_help)
+                    ->group("Input");
+  parser
+      .add_flag_callback(
+          off, [&target] { target = false; }, off_help)
+      ->group("Input")
+      ->excludes(first);
+}
+
+char character_named(const std::string& name) {
+  const std::map<std::string, char> known{{"comma", ','}, {"point", '.'}, {"semicolon", ';'},
+                                          {"space", ' '}, {"tab", '\t'},  {"\\t", '\t'}};
+  if (known.contains(name)) return known.at(name);
+  if (name.size() == 1 && name.find_first_of("\"\r\n") == std::string::npos) return name[0];
+  throw UsageError("'" + name + "' is not one character, or comma, point, semicolon, space or tab");
+}
+
+void add_table_options(CLI::App& parser, LoadRequest& load) {
+  const auto add = [&](const char* name, const char* placeholder, const char* help,
+                       const std::function<void(std::string)>& take) {
+    const auto take_or_refuse = [take](std::string value) {
+      try {
+        take(std::move(value));
+      } catch (const InputError& error) {
+        throw UsageError(error.what());
+      }
+    };
+    parser.add_option(name)
+        ->description(help)
+        ->type_name(placeholder)
+        ->group("Input")
+        ->take_all()
+        ->each(take_or_refuse);
+  };
+  add("--type", "COL=TYPE", "number, boolean, date, category or text; may be repeated",
+      [&load](const std::string& value) {
+        const std::size_t equals = value.rfind('=');
+        if (equals == std::string::npos) throw UsageError("--type takes COL=TYPE, such as zip=text");
+        load.column_types[value.substr(0, equals)] = kColumnTypes.parse(value.substr(equals + 1));
+      });
+  add("--read-as", "KIND", "nodes, edges, adjacency-list, matrix or incidence",
+      [&load](const std::string& value) { load.table_kind = kTableKinds.parse(value); });
+  add("--encoding", "NAME", "Such as windows-1250 or shift_jis",
+      [&load](const std::string& value) { load.encoding = value; });
+  add("--delimiter", "CHAR", "A character, tab or space",
+      [&load](const std::string& value) { load.delimiter = character_named(value); });
+  add("--decimal", "MARK", "point or comma", [&load](const std::string& value) {
+    load.decimal_mark = character_named(value);
+    if (load.decimal_mark != '.' && load.decimal_mark != ',')
+      throw UsageError("--decimal takes point or comma");
+  });
+  add_switch(parser, load.has_header, "--header", "The first row names the columns", "--no-header",
+             "The first row is data");
+  add_switch(parser, load.day_first, "--day-first", "01/02/2024 is in February", "--month-first",
+             "01/02/2024 is in January");
+}
+
 void add_input_options(CLI::App& parser, CommonArguments& common) {
   LoadRequest& load = common.load;
   const auto add = [&](const char* name, auto& target, const char* placeholder, const char* help) {
@@ -30,12 +92,9 @@ void add_input_options(CLI::App& parser, CommonArguments& common) {
   add("--target", load.target_column, "COL", "The column that edges lead to");
   add("--missing", load.missing_tokens, "TOKEN", "A further spelling of a missing value; may be repeated")
       ->allow_extra_args(false);
-  auto* directed = parser.add_flag_callback(
-      "--directed", [&] { load.directed = true; }, "Edges have a direction");
-  auto* undirected = parser.add_flag_callback(
-      "--undirected", [&] { load.directed = false; }, "Edges have none");
-  directed->group("Input");
-  undirected->group("Input")->excludes(directed);
+  add_switch(parser, load.directed, "--directed", "Edges have a direction", "--undirected",
+             "Edges have none");
+  add_table_options(parser, load);
 }
 
 void add_verb_options(CLI::App& parser, const Verb& verb, CommonArguments& common) {

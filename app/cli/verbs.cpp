@@ -5,6 +5,9 @@ namespace tessera {
 std::vector<Verb> all_verbs() {
   std::vector<Verb> verbs;
   // Files
+  verbs.push_back(info_verb());
+  verbs.push_back(convert_verb());
+  verbs.push_back(generate_verb());
 
   // Analysis
 

@@ -1,2 +1,7 @@
+find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(readers REQUIRED IMPORTED_TARGET uchardet)
+
 tessera_room(io)
-target_link_libraries(tessera_io PUBLIC tessera::graph PRIVATE TBB::tbb)
+target_link_libraries(tessera_io PUBLIC tessera::graph
+                      PRIVATE PkgConfig::readers SQLite::SQLite3 TBB::tbb Threads::Threads ZLIB::ZLIB)

@@ -1,13 +1,19 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "tessera/graph/graph.hpp"
+#include "tessera/graph/history.hpp"
 #include "tessera/graph/progress.hpp"
 
 namespace tessera {
+
+/// What the rows of a table stand for.
+enum class TableKind : std::uint8_t { Nodes, Edges, AdjacencyList, Matrix, Incidence };
+inline constexpr EnumNames<TableKind, 5> kTableKinds{
+    "kind of table", {"nodes", "edges", "adjacency-list", "matrix", "incidence"}};
 
 /// What to read, and what overrules detection. Empty fields are detected.
 struct LoadRequest {
@@ -19,15 +25,51 @@ struct LoadRequest {
   std::string target_column;
   std::vector<std::string> missing_tokens;
   std::optional<bool> directed;
+  std::map<std::string, ColumnType> column_types;  // By attribute name.
+  std::string encoding;                            // A name that iconv knows.
+  std::optional<char> delimiter;                   // A space stands for any run of spaces and tabs.
+  std::optional<char> decimal_mark;
+  std::optional<bool> has_header;
+  std::optional<bool> day_first;        // How to read 01/02/2024.
+  std::optional<TableKind> table_kind;  // Of a single table.
+};
+
+/// How one table was read, for an import preview.
+struct TableReport {
+  enum class Use : std::uint8_t { Attribute, Id, Source, Target };
+  struct Field {
+    std::string name;
+    Use use = Use::Attribute;
+    ColumnType type = ColumnType::Text;
+  };
+
+  std::string name;  // The file, and the sheet if it has several.
+  TableKind kind = TableKind::Nodes;
+  std::string encoding;  // Empty for a sheet.
+  char delimiter = 0;    // 0 for a sheet.
+  char decimal_mark = '.';
+  bool has_header = false;
+  std::size_t row_count = 0;
+  std::vector<Field> fields;
+  std::vector<std::vector<std::string>> first_rows;  // As written, one cell for each field.
 };
 
 struct LoadedGraph {
   Graph graph;
   std::vector<std::string> notes;     // How the files were read, in sentences.
   std::vector<std::string> warnings;  // What the user should check.
+  std::vector<TableReport> tables;    // Empty unless the input was tables.
+  bool is_project = false;
+  History history;        // Of a project; `graph` is the state after its applied steps.
+  std::string view_json;  // Of a project.
 };
 
-/// Throws an InputError that names the file, the line and the cause.
+/// Throws an InputError that names the file, the line and the cause, or Cancelled.
 LoadedGraph load_graph(const LoadRequest& request, Progress& progress);
+
+/// The edits that add the attributes of the one node table in `request` to the nodes of `graph`.
+/// Rows are matched by id; those that match no node are named in `warnings`.
+std::vector<Edit> join_node_table(const Graph& graph, const LoadRequest& request,
+                                  std::vector<std::string>& warnings);
 
 }  // namespace tessera

@@ -1,0 +1,233 @@
+#include "tessera/io/tables/grid.hpp"
+
+#include <array>
+#include <cstring>
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/cell_text.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr std::size_t kSampleBytes = 1 << 17;
+
+bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
+
+/// Unescapes in place, so that every cell is a view of the text.
+class Splitter {
+ public:
+  /// `text` must end with a line feed, which stops every scan.
+  Splitter(std::string& text, Grid& grid)
+      : at_(text.data()), end_(at_ + text.size()), grid_(grid), delimiter_(grid.delimiter) {
+    for (const char byte : {'\n', '\r', delimiter_}) stops_[static_cast<unsigned char>(byte)] = true;
+    if (delimiter_ == ' ') stops_['\t'] = true;
+  }
+
+  /// False at the end of the text, or at a quote that never closes.
+  bool split_line() {
+    if (at_ == end_) return false;
+    const std::size_t first_line = line_;
+    skip_padding();
+    if (!skip_comment()) {
+      do {
+        if (*at_ != '"') {
+          take_bare_cell();
+        } else if (!take_quoted_cell()) {
+          return false;
+        }
+      } while (take_delimiter());
+      grid_.end_row(first_line);
+    }
+    at_ += at_[0] == '\r' && at_[1] == '\n' ? 2 : 1;
+    ++line_;
+    return true;
+  }
+
+  std::size_t bytes_left() const { return end_ - at_; }
+
+  std::size_t open_quote_line = 0;
+  std::size_t longest_cell = 0;
+  Tally comments;
+  Tally loose_quotes;  // Quoted cells that span lines and then go on: the mark of a missing quote.
+
+ private:
+  bool is_padding(char byte) const { return byte == ' ' || (byte == '\t' && delimiter_ != '\t'); }
+  bool is_stop(char byte) const { return stops_[static_cast<unsigned char>(byte)]; }
+
+  void skip_padding() {
+    while (is_padding(*at_)) ++at_;
+  }
+
+  /// "#tag,other" is a row; "# words" and "#words" are not. Below the first row, a delimiter makes a row.
+  bool skip_comment() {
+    if (*at_ != '#' && *at_ != '%') return false;
+    const std::string_view line(at_, std::find_if(at_, end_, is_line_end));
+    const bool has_cells = delimiter_ != ' ' && line.find(delimiter_) != std::string_view::npos;
+    if (has_cells && (grid_.size() > 0 || (at_[1] != ' ' && at_[1] != *at_))) return false;
+    if (grid_.size() == 0) grid_.last_leading_comment = line.substr(1);
+    comments.add_line(line_);
+    at_ += line.size();
+    return true;
+  }
+
+  bool take_delimiter() {
+    if (delimiter_ == ' ') {
+      skip_padding();
+      return !is_line_end(*at_) && !(at_[0] == '#' && at_[1] == ' ');
+    }
+    if (*at_ != delimiter_) return false;
+    ++at_;
+    skip_padding();
+    return true;
+  }
+
+  void add_cell(const char* first, const char* last) {
+    std::string_view cell(first, last);
+    // The apostrophe with which spreadsheets, and our own export, keep text from being a formula.
+    if (*first == '\'' && !cell.ends_with('\'') && looks_like_formula(cell)) cell.remove_prefix(1);
+    longest_cell = std::max(longest_cell, cell.size());
+    grid_.cells.push_back(cell);
+  }
+
+  void take_bare_cell() {
+    const char* first = at_;
+    char* scan = at_;
+    while (!is_stop(*scan)) ++scan;
+    at_ = scan;
+    while (scan > first && is_padding(scan[-1])) --scan;
+    add_cell(first, scan);
+    if (delimiter_ == ' ') skip_trailing_comment();
+  }
+
+  void skip_trailing_comment() {
+    skip_padding();
+    if (at_[0] == '#' && at_[1] == ' ') at_ = std::find_if(at_, end_, is_line_end);
+  }
+
+  bool take_quoted_cell() {
+    const std::size_t first_line = line_;
+    char* const first = ++at_;
+    char* out = first;
+    for (;; ++at_) {
+      if (at_ == end_) {
+        open_quote_line = first_line;
+        return false;
+      }
+      // Some programs write \" for a quote; before a delimiter it is more likely the end of a path.
+      if (at_[0] == '\\' && at_[1] == '"' && !is_stop(at_[2]) && (at_[2] != '"' || is_stop(at_[3]))) {
+        ++at_;
+      } else if (*at_ == '"' && *++at_ != '"') {
+        break;
+      }
+      line_ += *at_ == '\n' || (*at_ == '\r' && at_ + 1 != end_ && at_[1] != '\n');
+      *out++ = *at_;
+    }
+    const char* const after_quote = at_;
+    while (!is_stop(*at_)) ++at_;
+    const std::string_view rest(after_quote, at_);
+    if (!trimmed(rest).empty()) {  // As in: "Big" Jim
+      if (line_ != first_line) loose_quotes.add_line(first_line);
+      *out++ = '"';
+      std::memmove(out, rest.data(), rest.size());
+      first[-1] = '"';
+      add_cell(first - 1, out + rest.size());
+    } else {
+      add_cell(first, out);
+    }
+    if (delimiter_ == ' ') skip_trailing_comment();
+    return true;
+  }
+
+  char* at_;
+  char* end_;
+  Grid& grid_;
+  char delimiter_;
+  std::size_t line_ = 1;
+  std::array<bool, 256> stops_{};
+};
+
+/// From 0 to 1: how many rows the delimiter splits, and how evenly.
+double delimiter_score(std::string sample, char delimiter) {
+  Grid grid{.delimiter = delimiter};
+  Splitter splitter(sample, grid);
+  while (grid.size() < 200 && splitter.split_line()) {
+  }
+  std::map<std::size_t, std::size_t> rows_of_width;
+  std::size_t split = 0;
+  std::size_t even = 0;
+  for (std::size_t row = 0; row < grid.size(); ++row) {
+    if (grid.row(row).size() < 2) continue;
+    ++split;
+    even = std::max(even, ++rows_of_width[grid.row(row).size()]);
+  }
+  return static_cast<double>(2 * split + even) /
+         static_cast<double>(3 * std::max<std::size_t>(grid.size(), 1));
+}
+
+char find_delimiter(std::string_view text) {
+  const std::string sample = std::string(text.substr(0, kSampleBytes)) + '\n';
+  if (is_one_of(lowercase(trimmed(take_line(text))), {"id", "name", "node", "label"})) return ',';
+  char best = ',';
+  double best_score = 0;
+  // On a tie the rarer character wins: commas also mark decimals, and spaces are in any sentence.
+  for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
+    const double score = delimiter_score(sample, delimiter) * (delimiter == ' ' ? 0.45 : 1);
+    if (score <= best_score) continue;
+    best = delimiter;
+    best_score = score;
+  }
+  return best;
+}
+
+/// Excel's "sep=;" first line. It is blanked, so that line numbers stay right.
+std::optional<char> take_declared_delimiter(std::string& text) {
+  if (text.size() < 6 || !text.starts_with("sep=") || !is_line_end(text[5])) return std::nullopt;
+  const char delimiter = text[4];
+  text.erase(0, 5);
+  return is_line_end(delimiter) || delimiter == '"' ? std::nullopt : std::optional(delimiter);
+}
+
+}  // namespace
+
+Row without_empty_tail(Row row) {
+  while (!row.empty() && row.back().empty()) row = row.first(row.size() - 1);
+  return row;
+}
+
+void Grid::end_row(std::size_t line) {
+  if (without_empty_tail(Row(cells).subspan(starts.back())).empty()) return cells.resize(starts.back());
+  starts.push_back(static_cast<std::uint32_t>(cells.size()));
+  lines.push_back(static_cast<std::uint32_t>(line));
+}
+
+Grid split_text(std::string text, const Reading& reading) {
+  const auto owned = std::make_shared<std::string>(std::move(text));
+  owned->push_back('\n');
+  std::optional<char> delimiter = take_declared_delimiter(*owned);
+  if (reading.request.delimiter) delimiter = reading.request.delimiter;
+  Grid grid{
+      .name = reading.file, .delimiter = delimiter ? *delimiter : find_delimiter(*owned), .storage = owned};
+  Splitter splitter(*owned, grid);
+  constexpr std::size_t kRowsPerReport = 4096;
+  for (std::size_t count = 1; splitter.split_line(); ++count) {
+    if (count % kRowsPerReport != 0) continue;
+    const std::size_t done = owned->size() - splitter.bytes_left();
+    reading.parsed(done, owned->size());
+    reading.check(kValueLimit, grid.cells.size());
+    // Pages that are reserved and never touched cost nothing; growing by copies does.
+    if (count == kRowsPerReport) {
+      grid.cells.reserve(std::min(grid.cells.size() * (owned->size() / done + 1), owned->size() / 2));
+    }
+  }
+  const std::size_t open_quote =
+      splitter.loose_quotes.count > 0 ? std::stoul(splitter.loose_quotes.first) : splitter.open_quote_line;
+  if (open_quote != 0) reading.fail(open_quote, "a quote opens here and is not closed");
+  reading.check(kFieldLimit, splitter.longest_cell);
+  if (splitter.comments.count > 0) {
+    reading.note(fmt::format("skipped {}, first on line {}.", counted(splitter.comments.count, "comment"),
+                             splitter.comments.first));
+  }
+  return grid;
+}
+
+}  // namespace tessera

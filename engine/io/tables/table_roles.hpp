@@ -1,0 +1,24 @@
+#pragma once
+
+#include "tessera/io/tables/column_names.hpp"
+#include "tessera/io/tables/table.hpp"
+
+namespace tessera {
+
+/// Which table is which, and how they join.
+struct TableRoles {
+  const Table* nodes = nullptr;
+  const Table* edges = nullptr;
+  std::size_t key = 0;
+  Ends ends;
+};
+
+/// `kind` is Nodes or Edges where the user said so.
+TableRoles roles_of_one(const Table& table, std::optional<TableKind> kind, const Reading& reading);
+/// With `in_order`, the first is known to be the node table.
+TableRoles roles_of_two(const Table& first, const Table& second, bool in_order, const Reading& reading);
+
+/// The column of `table` that best matches `ids`.
+std::size_t key_matching(const Table& table, const StringPool& ids, const Reading& reading);
+
+}  // namespace tessera
