@@ -11,7 +11,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
   libgtest-dev librapidcheck-dev libbenchmark-dev
-  python3-pytest python3-numpy python3-networkx python3-pil
+  python3-pytest python3-numpy python3-scipy python3-networkx python3-pil
   xvfb xauth xdotool
 )
 LINT_PACKAGES=(git clang-format-14 clang-tidy-16 python3-venv)

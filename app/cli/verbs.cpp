@@ -10,6 +10,8 @@ std::vector<Verb> all_verbs() {
   verbs.push_back(generate_verb());
 
   // Analysis
+  verbs.push_back(similarity_verb());
+  verbs.push_back(order_verb());
 
   // Drawing
   return verbs;

@@ -1,7 +1,6 @@
 #include "tessera/analysis/similarity_overview.hpp"
 
-#include <random>
-
+#include "tessera/analysis/simple_graph.hpp"
 #include "tessera/analysis/tile_patch.hpp"
 #include "tessera/analysis/tile_worker.hpp"
 #include "tessera/kernels/cpu/cpu_backend.hpp"
@@ -121,13 +120,7 @@ struct SimilarityOverview::State {
     for (NodeIndex node = 0; node < position_of.size(); ++node) {
       if (position_of[node] != kNoIndex && graph.has_node(node)) nodes.push_back(node);
     }
-    if (nodes.size() <= kRangeSampleNodes) return nodes;
-    std::mt19937 random(1);
-    for (std::size_t index = 0; index < kRangeSampleNodes; ++index) {
-      std::swap(nodes[index], nodes[index + random() % (nodes.size() - index)]);
-    }
-    nodes.resize(kRangeSampleNodes);
-    return nodes;
+    return fixed_sample(std::move(nodes), kRangeSampleNodes);
   }
 
   void take_finished() {

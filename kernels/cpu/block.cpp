@@ -3,10 +3,9 @@
 #include <bit>
 #include <utility>
 
+#include "tessera/kernels/cpu/targets.hpp"
 #include "tessera/kernels/pair_sums.hpp"
 
-// Register tiles are arrays of vectors, which SVE and RVV do not allow. SSSE3 would only add build time.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tessera/kernels/cpu/block.cpp"
 #include <hwy/foreach_target.h>

@@ -1,0 +1,99 @@
+#include "tessera/app/cli/bench_kernels.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "tessera/analysis/similarity_overview.hpp"
+
+namespace tessera {
+namespace {
+
+template <typename Work>
+double milliseconds_of(Work work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+}
+
+class WholeView {
+ public:
+  WholeView(const Graph& graph, kernels::Backend& backend, int pixels)
+      : overview(graph, backend, {}), nodes(graph.nodes()) {
+    while (std::cmp_greater(kernels::bins_for(nodes.size(), run_.level), std::max(pixels, 1))) ++run_.level;
+    run_.bin_count = kernels::bins_for(nodes.size(), run_.level);
+    grid_.resize(std::size_t{run_.bin_count} * run_.bin_count);
+  }
+
+  /// False for a graph so large that its overview stays an estimate.
+  bool settle(const SimilaritySettings& settings) {
+    overview.reset(settings, nodes, Aggregate::Mean);
+    while (!overview.fill({&run_, 1}, {&run_, 1}, true, grid_)) {
+      if (!overview.busy()) return false;
+      overview.wait();
+    }
+    return true;
+  }
+
+  SimilarityOverview overview;
+  std::vector<NodeIndex> nodes;
+
+ private:
+  BinRun run_;
+  std::vector<float> grid_;
+};
+
+std::optional<std::size_t> column_to_edit(const Graph& graph, const SimilaritySettings& settings) {
+  for (const SimilarityAttribute& attribute : settings.attributes) {
+    const auto column = graph.find_column(ObjectKind::Node, attribute.name);
+    if (column && attribute.weight > 0 && settings.metric != Metric::Neighbors) return column;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+double time_all_pairs_ms(const Graph& graph, const SimilaritySettings& settings, kernels::Backend& backend,
+                         int pixels) {
+  double best = HUGE_VAL;
+  double spent = 0;
+  for (int run = 0; run < 5 && spent < 1000; ++run) {
+    WholeView view(graph, backend, pixels);
+    bool exact = false;
+    const double time = milliseconds_of([&] { exact = view.settle(settings); });
+    if (!exact) return kMissing;
+    best = std::min(best, time);
+    spent += time;
+  }
+  return best;
+}
+
+double time_edit_ms(const Graph& graph, const SimilaritySettings& settings, kernels::Backend& backend,
+                    int pixels) {
+  constexpr std::size_t kEdits = 51;
+  if (graph.node_count() == 0) return kMissing;
+  Graph copy = graph;
+  WholeView view(copy, backend, pixels);
+  view.settle(settings);
+  const std::optional<std::size_t> column = column_to_edit(copy, settings);
+  std::vector<double> times;
+  for (std::size_t edit = 0; edit < kEdits; ++edit) {
+    const std::size_t position = edit * view.nodes.size() / kEdits;
+    const NodeIndex node = view.nodes[position];
+    const NodeIndex other = view.nodes[(position + 1) % view.nodes.size()];
+    times.push_back(milliseconds_of([&] {
+      if (column) {
+        Column& values = copy.mutable_columns(ObjectKind::Node)[*column];
+        values.set(node, values.value(other));
+        view.overview.value_changed(node, *column);
+      } else {
+        copy.insert_edge(copy.edge_slots(), {node, other});
+        view.overview.link_changed(node, other);
+      }
+    }));
+  }
+  std::ranges::sort(times);
+  return times[kEdits / 2];
+}
+
+}  // namespace tessera

@@ -1,0 +1,39 @@
+#include "tessera/analysis/derived_attributes.hpp"
+
+#include "tessera/analysis/communities.hpp"
+
+namespace tessera {
+namespace {
+
+std::string unused_name(const Graph& graph, std::string_view wanted) {
+  std::string name(wanted);
+  for (int copy = 2; graph.find_column(ObjectKind::Node, name); ++copy)
+    name = std::string(wanted) + " " + std::to_string(copy);
+  return name;
+}
+
+}  // namespace
+
+Column derive_attribute(const Graph& graph, DerivedAttribute attribute, Progress& progress) {
+  const std::vector<NodeIndex> nodes = graph.nodes();
+  const bool category = attribute == DerivedAttribute::Community || attribute == DerivedAttribute::Component;
+  std::vector<std::uint32_t> values;
+  StringPool labels;
+  if (category) {
+    const SimpleGraph links = simple_graph(graph, nodes);
+    Partition parts =
+        attribute == DerivedAttribute::Community ? find_communities(links, progress) : components(links);
+    for (std::size_t part = 1; part <= parts.count; ++part) labels.intern(std::to_string(part));
+    values = std::move(parts.part_of);
+  } else if (attribute == DerivedAttribute::Core) {
+    values = core_numbers(simple_graph(graph, nodes));
+  } else {
+    for (const NodeIndex node : nodes) values.push_back(graph.degree(node));
+  }
+  std::vector<double> numbers(graph.node_slots(), kMissing);
+  for (std::size_t index = 0; index < nodes.size(); ++index) numbers[nodes[index]] = values[index];
+  return {unused_name(graph, kDerivedAttributes[attribute]),
+          category ? ColumnType::Category : ColumnType::Number, std::move(numbers), std::move(labels)};
+}
+
+}  // namespace tessera
