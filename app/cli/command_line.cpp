@@ -1,6 +1,7 @@
 #include "tessera/app/cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <cstdio>
 
 #include "tessera/app/cli/log.hpp"
@@ -152,6 +153,7 @@ int run(int argc, const char* const* argv) {
 }  // namespace
 
 int run_command_line(int argc, const char* const* argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then fails the write, as a full disk does.
   try {
     return run(argc, argv);
   } catch (const UsageError& error) {

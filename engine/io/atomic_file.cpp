@@ -53,8 +53,11 @@ void AtomicFile::fail() const {
 }
 
 void AtomicFile::write(std::string_view bytes) {
-  buffer_.append(bytes);
-  if (buffer_.size() >= kBufferBytes) flush();
+  do {
+    buffer_.append(bytes.substr(0, kBufferBytes));
+    bytes.remove_prefix(std::min(bytes.size(), kBufferBytes));
+    if (buffer_.size() >= kBufferBytes) flush();
+  } while (!bytes.empty());
 }
 
 void AtomicFile::flush() {

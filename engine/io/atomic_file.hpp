@@ -15,10 +15,10 @@ class AtomicFile {
   AtomicFile& operator=(const AtomicFile&) = delete;
 
   void write(std::string_view bytes);
+  void flush();
   void commit();
 
  private:
-  void flush();
   [[noreturn]] void fail() const;
 
   std::string path_;       // As the user gave it.

@@ -6,16 +6,20 @@
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
 #include "tessera/io/formats/writers.hpp"
+#include "tessera/io/project.hpp"
 
 namespace tessera {
 namespace {
+
+void write_project(const Graph& graph, const std::string& path) { save_project(path, graph, {}, {}); }
 
 struct Writer {
   std::string_view extension;
   void (*write)(const Graph&, const std::string&);
 };
 
-constexpr auto kWriters = std::to_array<Writer>({{".json", write_json}});
+constexpr auto kWriters =
+    std::to_array<Writer>({{".json", write_json}, {".csv", write_csv}, {".tessera", write_project}});
 
 const Writer* writer_for(const std::string& path) {
   const std::string name = lowercase(path);

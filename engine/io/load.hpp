@@ -32,6 +32,9 @@ struct LoadRequest {
   std::optional<bool> has_header;
   std::optional<bool> day_first;        // How to read 01/02/2024.
   std::optional<TableKind> table_kind;  // Of a single table.
+
+  /// Every file named, the node table first where that is known.
+  std::vector<std::string> paths() const;
 };
 
 /// How one table was read, for an import preview.
