@@ -3,6 +3,7 @@ find_package(hwy REQUIRED)
 
 tessera_room(kernels)
 target_link_libraries(tessera_kernels PRIVATE tessera_glad hwy::hwy TBB::tbb Threads::Threads)
+target_compile_options(tessera_kernels PRIVATE -ftree-vectorize)
 file(GLOB compute_shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/compute/*)
 tessera_embed_text(tessera_kernels ${compute_shaders})
 add_subdirectory(cuda)

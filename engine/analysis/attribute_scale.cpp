@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace tessera {
-namespace {
-
-/// How many spans a value may lie beyond its scale, which keeps sums of floats finite and precise.
-constexpr double kOvershoot = 16;
-
-}  // namespace
 
 AttributeScale::AttributeScale(std::span<const double> values, Scaling scaling) : scaling_(scaling) {
   double min = std::numeric_limits<double>::infinity();
@@ -54,11 +48,6 @@ double AttributeScale::transformed(double value) const {
   if (outside) above = distinct_.size() - 1;
   const double share = (value / 2 - distinct_[below] / 2) / (distinct_[above] / 2 - distinct_[below] / 2);
   return ranks_[below] + share * (ranks_[above] - ranks_[below]);
-}
-
-double AttributeScale::operator()(double value) const {
-  if (!std::isfinite(value)) return kMissing;
-  return std::clamp((transformed(value) / 2 - half_low_) / half_span_, -kOvershoot, 1 + kOvershoot);
 }
 
 }  // namespace tessera

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -14,10 +15,17 @@ class AttributeScale {
   AttributeScale(std::span<const double> values, Scaling scaling);
 
   /// NaN for a missing or infinite value. Values beyond the original ones fall outside 0 to 1.
-  double operator()(double value) const;
+  double operator()(double value) const {
+    if (!std::isfinite(value)) return kMissing;
+    if (scaling_ != Scaling::Range) value = transformed(value);
+    return std::clamp((value / 2 - half_low_) / half_span_, -kOvershoot, 1 + kOvershoot);
+  }
   bool operator==(const AttributeScale&) const = default;
 
  private:
+  /// How many spans a value may lie beyond its scale, which keeps sums of floats finite and precise.
+  static constexpr double kOvershoot = 16;
+
   void rank(std::span<const double> values);
   double transformed(double value) const;
 

@@ -10,51 +10,52 @@
 namespace tessera {
 namespace {
 
-using Pair = std::pair<NodeIndex, NodeIndex>;
-constexpr std::size_t kMostPairs = 200'000;  // Of each kind. The standard error is then 0.2% of a deviation.
+/// Of each kind: 200,000, for a standard error of 0.2% of a deviation, and fewer with many attributes.
+std::size_t most_pairs(const SimilaritySettings& settings) {
+  return std::clamp<std::size_t>(4'000'000 / (settings.attributes.size() + 1), 10'000, 200'000);
+}
 
 struct Pairs {
-  std::vector<Pair> linked;
-  std::vector<Pair> unlinked;
+  std::vector<NodePair> linked;
+  std::vector<NodePair> unlinked;
   bool sampled = false;
 };
 
-Pairs choose_pairs(const Graph& graph) {
+Pairs choose_pairs(const Graph& graph, std::size_t most) {
   const std::vector<NodeIndex> nodes = graph.nodes();
-  std::vector<Pair> links;  // Ascending.
+  std::vector<NodePair> links;  // Ascending.
   for (const NodeIndex node : nodes) {
     for (const NodeIndex neighbor : distinct_neighbors(graph, node)) {
       if (node < neighbor) links.emplace_back(node, neighbor);
     }
   }
   Pairs pairs;
-  std::vector<std::uint32_t> chosen = fixed_sample(identity_order(links.size()), kMostPairs);
+  std::vector<std::uint32_t> chosen = fixed_sample(identity_order(links.size()), most);
   std::ranges::sort(chosen);
   for (const std::uint32_t index : chosen) pairs.linked.push_back(links[index]);
   const auto consider = [&](std::size_t one, std::size_t other) {
-    const Pair pair = std::minmax(nodes[one], nodes[other]);
+    const NodePair pair = std::minmax(nodes[one], nodes[other]);
     if (one != other && !std::ranges::binary_search(links, pair)) pairs.unlinked.push_back(pair);
   };
-  const bool few = nodes.size() * nodes.size() <= 2 * kMostPairs;
+  const bool few = nodes.size() * nodes.size() <= 2 * most;
   for (std::size_t one = 0; few && one < nodes.size(); ++one) {
     for (std::size_t other = 0; other < one; ++other) consider(one, other);
   }
   std::mt19937 random(1);
-  for (std::size_t draw = 0; !few && draw < kMostPairs; ++draw) {
+  for (std::size_t draw = 0; !few && draw < most; ++draw) {
     const std::size_t one = random() % nodes.size();
     consider(one, random() % nodes.size());
   }
-  pairs.sampled = !few || links.size() > kMostPairs;
+  pairs.sampled = !few || links.size() > most;
   return pairs;
 }
 
 /// The mean and the standard deviation of the known similarities.
-std::pair<double, double> moments(const SimilarityModel& model, std::span<const Pair> pairs) {
+std::pair<double, double> moments(const SimilarityModel& model, std::span<const NodePair> pairs) {
   double count = 0;
   double mean = 0;
   double squares = 0;
-  for (const auto& [one, other] : pairs) {
-    const double similarity = model.pair(one, other);
+  for (const double similarity : model.pairs(pairs)) {
     if (std::isnan(similarity)) continue;
     const double step = similarity - mean;
     mean += step / ++count;
@@ -72,7 +73,7 @@ LinkContrast contrast_of(const SimilarityModel& model, const Pairs& pairs) {
 }  // namespace
 
 Homophily measure_homophily(const Graph& graph, const SimilaritySettings& settings, Progress& progress) {
-  const Pairs pairs = choose_pairs(graph);
+  const Pairs pairs = choose_pairs(graph, most_pairs(settings));
   const SimilarityModel model(graph, settings);
   progress.report(0.1);
   Homophily homophily{contrast_of(model, pairs), {}, pairs.sampled};

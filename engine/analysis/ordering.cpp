@@ -149,10 +149,7 @@ class Orderer {
         sort_by_number(nodes, [&](NodeIndex node) { return -static_cast<double>(graph_.degree(node)); });
         break;
       case Method::SimilarTo:
-        sort_by_number(nodes, [&](NodeIndex node) {
-          return node == key.subject ? -2 : -model().pair(key.subject, node);
-        });
-        break;
+        return by_similarity_to(key.subject, std::move(nodes));
       case Method::Attribute:
         return by_attribute(graph_.node_columns()[key.subject], std::move(nodes));
       case Method::Similarity:
@@ -193,6 +190,14 @@ class Orderer {
       if (key.method == Method::Attribute) return same_value(graph_.node_columns()[key.subject], one, other);
       return key.method != Method::Degree || graph_.degree(one) == graph_.degree(other);
     });
+  }
+
+  Ordering by_similarity_to(NodeIndex anchor, NodeList nodes) {
+    std::vector<NodePair> pairs(graph_.node_slots());
+    for (NodeIndex node = 0; node < pairs.size(); ++node) pairs[node] = {anchor, node};
+    const std::vector<double> similarities = model().pairs(pairs);
+    sort_by_number(nodes, [&](NodeIndex node) { return node == anchor ? -2 : -similarities[node]; });
+    return {std::move(nodes)};
   }
 
   Ordering by_community(const NodeList& nodes) {

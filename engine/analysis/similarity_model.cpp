@@ -11,6 +11,14 @@ namespace {
 /// Relative to the largest weight. Smaller ones would vanish from products of floats.
 constexpr double kLeastWeight = 1e-12;
 
+double jaccard(std::span<const NodeIndex> few, std::span<const NodeIndex> many) {
+  if (few.size() > many.size()) std::swap(few, many);
+  if (many.empty()) return kMissing;
+  const auto shared = static_cast<double>(
+      std::ranges::count_if(few, [&](NodeIndex node) { return std::ranges::binary_search(many, node); }));
+  return shared / (static_cast<double>(few.size() + many.size()) - shared);
+}
+
 }  // namespace
 
 std::vector<NodeIndex> distinct_neighbors(const Graph& graph, NodeIndex node) {
@@ -63,7 +71,7 @@ bool SimilarityModel::refresh_scales() {
   return moved;
 }
 
-double SimilarityModel::scaled(const Attribute& attribute, NodeIndex node) const {
+inline double SimilarityModel::scaled(const Attribute& attribute, NodeIndex node) const {
   if (!graph_->has_node(node) || attribute.column >= graph_->node_columns().size()) return kMissing;
   const double value = graph_->node_columns()[attribute.column].number(node);
   return attribute.category ? value : attribute.scale(value);
@@ -86,18 +94,25 @@ kernels::Features SimilarityModel::features(std::span<const NodeIndex> nodes) co
   return features;
 }
 
-double SimilarityModel::jaccard(NodeIndex one, NodeIndex other) const {
-  if (!graph_->has_node(one) || !graph_->has_node(other)) return kMissing;
-  const std::vector<NodeIndex> left = distinct_neighbors(*graph_, one);
-  const std::vector<NodeIndex> right = distinct_neighbors(*graph_, other);
-  std::vector<NodeIndex> shared;
-  std::ranges::set_intersection(left, right, std::back_inserter(shared));
-  const std::size_t either = left.size() + right.size() - shared.size();
-  return either > 0 ? static_cast<double>(shared.size()) / static_cast<double>(either) : kMissing;
+std::vector<double> SimilarityModel::pairs(std::span<const NodePair> pairs) const {
+  std::vector<std::vector<NodeIndex>> neighbors(metric() == Metric::Neighbors ? graph_->node_slots() : 0);
+  for (NodeIndex node = 0; node < neighbors.size(); ++node)
+    neighbors[node] = distinct_neighbors(*graph_, node);
+  std::vector<double> similarities(pairs.size(), kMissing);
+  parallel_ranges(pairs.size(), 4096, [&](std::size_t first, std::size_t end) {
+    for (std::size_t index = first; index < end; ++index) {
+      const auto [one, other] = pairs[index];
+      if (!graph_->has_node(one) || !graph_->has_node(other)) continue;
+      similarities[index] = neighbors.empty() ? pair(one, other) : jaccard(neighbors[one], neighbors[other]);
+    }
+  });
+  return similarities;
 }
 
 double SimilarityModel::pair(NodeIndex one, NodeIndex other) const {
-  if (metric() == Metric::Neighbors) return jaccard(one, other);
+  if (!graph_->has_node(one) || !graph_->has_node(other)) return kMissing;
+  if (metric() == Metric::Neighbors)
+    return jaccard(distinct_neighbors(*graph_, one), distinct_neighbors(*graph_, other));
   kernels::PairSums<double> sums(metric());
   for (const Attribute& attribute : attributes_) {
     sums.add(scaled(attribute, one), scaled(attribute, other), attribute.weight, attribute.category);

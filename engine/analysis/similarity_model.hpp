@@ -7,6 +7,8 @@
 
 namespace tessera {
 
+using NodePair = std::pair<NodeIndex, NodeIndex>;
+
 /// How much one attribute sets two nodes apart.
 struct AttributeDifference {
   std::size_t column;
@@ -30,6 +32,8 @@ class SimilarityModel {
   kernels::Features features(std::span<const NodeIndex> nodes) const;
   /// In double precision; NaN when unknown.
   double pair(NodeIndex one, NodeIndex other) const;
+  /// The same for many pairs, gathering each node's neighbours only once.
+  std::vector<double> pairs(std::span<const NodePair> pairs) const;
   /// Over the attributes that both have, largest first.
   std::vector<AttributeDifference> differences(NodeIndex one, NodeIndex other) const;
 
@@ -43,7 +47,6 @@ class SimilarityModel {
     AttributeScale scale;
   };
   double scaled(const Attribute& attribute, NodeIndex node) const;
-  double jaccard(NodeIndex one, NodeIndex other) const;
 
   const Graph* graph_;
   std::vector<Attribute> attributes_;  // Numbers first.

@@ -17,7 +17,7 @@ constexpr double kImmediateWorkOfFill = 1.0e8;
 constexpr double kWorkOfSample = 1.5e6;
 /// A view of more pairs than this, some 220,000 nodes a side, stays an estimate.
 constexpr double kMostExactPairs = 5e10;
-constexpr std::size_t kRangeSampleNodes = 640;
+constexpr std::size_t kRangeSampleNodes = 512;
 
 /// The percentiles of the distinct pairs among `features`.
 Interval typical_range_of(const Features& features, kernels::Backend& backend) {
@@ -100,7 +100,9 @@ struct SimilarityOverview::State {
       : graph(source), backend(chosen), model(source, {}), worker(chosen, std::move(wake)) {}
 
   const Features& features() const { return worker.features(); }
-  double work_of_pair() const { return static_cast<double>(features().attribute_count() + 16); }
+  double work_of_pair() const {
+    return model.metric() == Metric::Neighbors ? 48 : static_cast<double>(features().attribute_count() + 16);
+  }
 
   void start_afresh() {
     worker.reset({}, aggregate);  // Frees the old features first.

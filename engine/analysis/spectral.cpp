@@ -16,7 +16,7 @@ using Vector = std::vector<double>;
 using Matrix3 = std::array<std::array<double, 3>, 3>;
 
 constexpr double kTolerance = 1e-6;  // Of the residual, relative to the eigenvalue.
-constexpr double kLinkVisits = 3e8;  // Bounds the iterations on a large graph.
+constexpr double kLinkVisits = 2e8;  // Bounds the iterations on a large graph.
 
 double dot(const Vector& one, const Vector& other) {
   return std::transform_reduce(one.begin(), one.end(), other.begin(), 0.0);

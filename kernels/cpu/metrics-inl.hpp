@@ -6,60 +6,11 @@
 #define TESSERA_KERNELS_CPU_METRICS
 #endif
 
-#include "tessera/kernels/cpu/tiles-inl.hpp"
+#include "tessera/kernels/cpu/pack-inl.hpp"
 #include "tessera/kernels/pair_sums.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tessera::kernels::HWY_NAMESPACE {
-
-/// Hands out aligned lines from memory that the thread keeps. A thread has one at a time.
-class Workspace {
- public:
-  explicit Workspace(std::size_t lines) {
-    thread_local std::vector<float> memory;
-    memory.resize(std::max(memory.size(), (lines + 1) * kLineStride));
-    const std::size_t misalignment = reinterpret_cast<std::uintptr_t>(memory.data()) / sizeof(float) % 16;
-    next_ = memory.data() + (16 - misalignment);
-  }
-  float* take(std::size_t lines) { return std::exchange(next_, next_ + lines * kLineStride); }
-
- private:
-  float* next_;
-};
-
-inline bool has_gap(Items items, std::size_t attribute) {
-  const float* values = items.attribute(attribute);
-  auto gaps = hn::FirstN(kTag, 0);
-  std::size_t item = 0;
-  for (; item + kLanes <= items.count; item += kLanes)
-    gaps = hn::Or(gaps, hn::IsNaN(hn::LoadU(kTag, values + item)));
-  const auto last = hn::And(hn::IsNaN(hn::LoadU(kTag, values + item)), hn::FirstN(kTag, items.count - item));
-  return !hn::AllFalse(kTag, hn::Or(gaps, last));
-}
-
-/// Writes a line of the attribute's values times `factor`, with 0 for gaps.
-inline void pack_values(Items items, std::size_t attribute, float factor, float* line) {
-  const float* values = items.attribute(attribute);
-  for (std::size_t item = 0; item < items.count; item += kLanes) {
-    const Floats value = hn::Mul(hn::LoadU(kTag, values + item), splat(factor));
-    store(hn::IfThenElseZero(hn::Eq(value, value), value), line + item);
-  }
-}
-
-/// Writes a line of `present`, with 0 for gaps.
-inline void pack_presence(Items items, std::size_t attribute, float present, float* line) {
-  const float* values = items.attribute(attribute);
-  for (std::size_t item = 0; item < items.count; item += kLanes) {
-    const Floats value = hn::LoadU(kTag, values + item);
-    store(hn::IfThenElseZero(hn::Eq(value, value), splat(present)), line + item);
-  }
-}
-
-inline void add_line(const float* line, std::size_t count, float* totals) {
-  for (std::size_t item = 0; item < count; item += kLanes) {
-    store(hn::Add(load(totals + item), load(line + item)), totals + item);
-  }
-}
 
 /// Gower or, with `Squared`, euclidean. The attributes are packed in three runs, each with its own term:
 /// numbers that have no gap in this block, numbers that have, and categories.
@@ -68,17 +19,18 @@ class DistanceBlock {
  public:
   DistanceBlock(Items rows, Items columns)
       : rows_(rows), columns_(columns), comparison_(rows.features->comparison()) {
-    std::fill_n(row_totals_, 3 * kLineStride, 0.0F);
     std::size_t gapped_line = comparison_.numbers;
     for (std::size_t attribute = 0; attribute < count_; ++attribute) {
       if (attribute >= comparison_.numbers) {
         pack_masked(attribute, attribute);
-      } else if (has_gap(rows, attribute) || has_gap(columns, attribute)) {
+      } else if (!pack_plain(attribute)) {
         pack_masked(attribute, --gapped_line);
-      } else {
-        pack_plain(attribute, plain_++);
       }
     }
+    sum_lines(column_masks_, plain_, count_, columns.count, column_present_);
+    if (Squared) return;
+    sum_lines(row_values_, 0, plain_, rows.count, row_totals_);
+    sum_lines(column_values_, 0, plain_, columns.count, column_totals_);
   }
 
   bool all_known() const { return plain_ > 0; }
@@ -106,14 +58,16 @@ class DistanceBlock {
     return Squared ? std::sqrt(comparison_.weights[attribute]) : comparison_.weights[attribute];
   }
 
-  void pack_plain(std::size_t attribute, std::size_t line) {
-    const std::size_t offset = line * kLineStride;
-    pack_values(rows_, attribute, factor_of(attribute), row_values_ + offset);
-    pack_values(columns_, attribute, factor_of(attribute), column_values_ + offset);
+  /// False if the attribute has a gap.
+  bool pack_plain(std::size_t attribute) {
+    const std::size_t offset = plain_ * kLineStride;
+    if (!pack_complete(rows_, attribute, factor_of(attribute), row_values_ + offset) ||
+        !pack_complete(columns_, attribute, factor_of(attribute), column_values_ + offset)) {
+      return false;
+    }
     plain_weight_ += comparison_.weights[attribute];
-    if (Squared) return;
-    add_line(row_values_ + offset, rows_.count, row_totals_);
-    add_line(column_values_ + offset, columns_.count, column_totals_);
+    ++plain_;
+    return true;
   }
 
   void pack_masked(std::size_t attribute, std::size_t line) {
@@ -125,7 +79,6 @@ class DistanceBlock {
     pack_presence(rows_, attribute, row_mask, row_masks_ + offset);
     pack_presence(rows_, attribute, weight, row_weights_ + offset);
     pack_presence(columns_, attribute, 1, column_masks_ + offset);
-    add_line(column_masks_ + offset, columns_.count, column_present_);
     unit_weights_ = unit_weights_ && weight == 1;
   }
 
@@ -208,8 +161,11 @@ class CorrelationBlock {
  public:
   CorrelationBlock(Items rows, Items columns) : rows_(rows), columns_(columns) {
     for (std::size_t attribute = 0; attribute < count_ && all_known_; ++attribute) {
-      all_known_ = !has_gap(rows, attribute) && !has_gap(columns, attribute);
+      all_known_ =
+          pack_complete(rows, attribute, root_of(attribute), row_.values + attribute * kLineStride) &&
+          pack_complete(columns, attribute, root_of(attribute), column_.values + attribute * kLineStride);
     }
+    if (all_known_) return;
     pack(rows, row_);
     pack(columns, column_);
   }
@@ -252,12 +208,15 @@ class CorrelationBlock {
     float* present;
   };
 
+  float root_of(std::size_t attribute) const {
+    return std::sqrt(rows_.features->comparison().weights[attribute]);
+  }
+
   void pack(Items items, Side side) const {
     for (std::size_t attribute = 0; attribute < count_; ++attribute) {
       const std::size_t offset = attribute * kLineStride;
-      const float root = std::sqrt(items.features->comparison().weights[attribute]);
+      const float root = root_of(attribute);
       pack_values(items, attribute, root, side.values + offset);
-      if (all_known_) continue;
       pack_presence(items, attribute, root, side.present + offset);
       for (std::size_t item = offset; item < offset + items.count; item += kLanes) {
         const Floats value = load(side.values + item);

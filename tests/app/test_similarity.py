@@ -136,3 +136,14 @@ def test_homophily(tmp_path):
 def test_bad_arguments_name_their_cause(tmp_path, arguments, status, cause):
     tables = write_tables(tmp_path, {"a": [1.5, 2, 4]})
     assert cause in tessera("similarity", *tables, *arguments.split(), status=status, cwd=tmp_path).stderr
+
+
+def test_a_hub_is_compared_with_all_of_its_leaves(tmp_path):
+    tables = write_tables(tmp_path, edges=[(1, 2), *((0, leaf) for leaf in range(1, 20_000))], count=20_000)
+    assert tessera("similarity", *tables, "--node", "n0", "--top", 3).stdout.split()[::2] == [
+        "n1",
+        "n2",
+        "n3",
+    ]
+    unlinked = tessera("similarity", *tables, "--homophily").stdout.splitlines()[1].split()[2]
+    assert float(unlinked) == pytest.approx(1, abs=1e-3)
