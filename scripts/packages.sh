@@ -5,6 +5,7 @@ BUILD_PACKAGES=(
   libfmt-dev libspdlog-dev libcli11-dev nlohmann-json3-dev
   libtbb-dev libhwy-dev
   libfast-float-dev libuchardet-dev zlib1g-dev libsqlite3-dev
+  libpugixml-dev libsimdjson-dev libzip-dev libgraphviz-dev
   python3-glad libglm-dev libglfw3-dev libimgui-dev libstb-dev
   libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
   libfreetype-dev libfontconfig-dev libpng-dev fonts-inter
@@ -14,6 +15,7 @@ TEST_PACKAGES=(
   python3-pytest python3-numpy python3-scipy python3-networkx python3-pil
   xvfb xauth xdotool
 )
+FUZZ_PACKAGES=(clang-16 libclang-rt-16-dev)
 LINT_PACKAGES=(git clang-format-14 clang-tidy-16 python3-venv)
 
 install_packages() {

@@ -18,8 +18,11 @@ struct Writer {
   void (*write)(const Graph&, const std::string&);
 };
 
-constexpr auto kWriters =
-    std::to_array<Writer>({{".json", write_json}, {".csv", write_csv}, {".tessera", write_project}});
+constexpr auto kWriters = std::to_array<Writer>({{".json", write_json},
+                                                 {".graphml", write_graphml},
+                                                 {".gexf", write_gexf},
+                                                 {".csv", write_csv},
+                                                 {".tessera", write_project}});
 
 const Writer* writer_for(const std::string& path) {
   const std::string name = lowercase(path);

@@ -11,7 +11,11 @@ struct Limit {
   std::string_view what;
 };
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr Limit kNodeLimit{2'000, "nodes"};  // Or fuzzers spend their time on "*Vertices 9999999".
+#else
 inline constexpr Limit kNodeLimit{10'000'000, "nodes"};
+#endif
 inline constexpr Limit kEdgeLimit{100'000'000, "edges"};
 inline constexpr Limit kAttributeLimit{50'000, "attributes"};
 inline constexpr Limit kValueLimit{500'000'000, "values (rows times attributes)"};

@@ -26,11 +26,6 @@ std::size_t usual_width(const Grid& grid) {
   return usual;
 }
 
-bool names_ends(Row row) {
-  const auto ends = ends_by_name(std::vector<std::string>(row.begin(), row.end()));
-  return ends && ends->certain;
-}
-
 /// Whether a cell among the first two of `row` also occurs among the first two of other rows.
 bool recurs(Row row, const Grid& grid, std::size_t from) {
   const auto leading = [](Row cells) { return cells.first(std::min<std::size_t>(cells.size(), 2)); };
@@ -126,6 +121,11 @@ std::vector<std::string_view> Table::sample(std::size_t column, std::size_t coun
   for (std::size_t index = 0; index < size(); index += size() / count + 1)
     cells.push_back(cell(index, column));
   return cells;
+}
+
+bool names_ends(Row row) {
+  const auto ends = ends_by_name(std::vector<std::string>(row.begin(), row.end()));
+  return ends && ends->certain;
 }
 
 std::size_t first_row_below_title(const Grid& grid) {

@@ -31,6 +31,8 @@ struct Table {
 Table find_table(const Grid& grid, const Grid* companion, const Reading& reading);
 /// Refuses rows that are too long, and says what was skipped, guessed or short.
 void check_rows(const Table& table, const Reading& reading);
+/// Whether `row` is certainly the header of an edge table.
+bool names_ends(Row row);
 /// The first row of `grid` below its title, if it has one.
 std::size_t first_row_below_title(const Grid& grid);
 

@@ -11,6 +11,9 @@ void read_tables(std::span<const Grid> grids, std::optional<TableKind> kind, boo
 /// Adds the rows of a node table to `data`, which has no nodes yet.
 void read_node_table(const Table& table, std::size_t key, GraphData& data, const Reading& reading);
 
+/// See join_node_table().
+std::vector<Edit> joining_edits(const Graph& graph, const Table& table, const Reading& reading);
+
 /// Directed when some pairs, but not all, are listed both ways. Says so in a note.
 bool guess_direction(const GraphData& data, const Reading& reading);
 

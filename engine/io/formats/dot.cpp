@@ -1,0 +1,109 @@
+#include <graphviz/cgraph.h>
+
+#include <mutex>
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/formats/readers.hpp"
+#include "tessera/io/graph_builder.hpp"
+
+namespace tessera {
+namespace {
+
+using DotGraph = std::unique_ptr<Agraph_t, decltype(&agclose)>;
+
+/// Graphviz recurses into subgraphs, and its scanner stays inside a string or a comment that a file
+/// leaves open, which would spoil the next file. So both are checked first.
+void check_structure(std::string_view text, const Reading& reading) {
+  std::size_t depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t start = at;
+    const std::string_view rest = text.substr(at);
+    if (rest[0] == '{') reading.check(kNestingLimit, ++depth);
+    if (rest[0] == '}' && depth > 0) --depth;
+    if (rest.starts_with("//") || rest[0] == '#') {
+      at = std::min(text.find('\n', at), text.size() - 1);
+    } else if (rest.starts_with("/*")) {
+      at = std::min(text.find("*/", at + 2), text.size()) + 1;
+    } else if (rest[0] == '"') {
+      for (++at; at < text.size() && text[at] != '"';) at += text[at] == '\\' ? 2 : 1;
+    } else if (rest[0] == '<') {
+      for (int open = 1; open > 0 && ++at < text.size();) open += int{text[at] == '<'} - int{text[at] == '>'};
+    }
+    if (at >= text.size())
+      reading.fail(line_at(text, start), "a string or a comment opens here and is not closed");
+    reading.check(kFieldLimit, at - start);
+  }
+}
+
+DotGraph parse(const std::string& text, const Reading& reading) {
+  check_structure(text, reading);
+  agseterr(AGMAX);  // Keep messages for aglasterr(), rather than print them.
+  agreseterrors();
+  agreadline(1);
+  // Read to the end, so that nothing is left in the scanner for the next file.
+  const std::unique_ptr<FILE, decltype(&std::fclose)> stream(
+      fmemopen(const_cast<char*>(text.data()), text.size(), "r"), std::fclose);
+  if (!stream) reading.fail("it is empty");
+  DotGraph graph(agread(stream.get(), nullptr), agclose);
+  std::size_t further = 0;
+  while (graph && DotGraph(agread(stream.get(), nullptr), agclose)) ++further;
+  if (agerrors() >= AGERR) {
+    const std::unique_ptr<char, decltype(&std::free)> message(aglasterr(), std::free);
+    std::string_view lines = trimmed(message ? message.get() : "it is not valid DOT");
+    reading.fail(take_line(lines));
+  }
+  if (!graph) reading.fail("it holds no graph");
+  if (further > 0) reading.warn("only its first graph is read.");
+  return graph;
+}
+
+void copy_attributes(Agraph_t* graph, void* from, ObjectKind kind, std::uint32_t object,
+                     GraphBuilder& builder) {
+  const int dot_kind = kind == ObjectKind::Node ? AGNODE : AGEDGE;
+  for (Agsym_t* symbol = nullptr; (symbol = agnxtattr(graph, dot_kind, symbol)) != nullptr;) {
+    const std::string_view value = agxget(from, symbol);
+    if (value != "\\N") builder.set(kind, object, symbol->name, value);  // \N stands for the node's name.
+  }
+}
+
+void mark_clusters(Agraph_t* graph, GraphBuilder& builder) {
+  for (Agraph_t* part = agfstsubg(graph); part != nullptr; part = agnxtsubg(part)) {
+    if (const std::string name = agnameof(part); name.starts_with("cluster")) {
+      builder.warn_once("its nesting is flattened; 'cluster' names each node's innermost cluster.");
+      for (Agnode_t* node = agfstnode(part); node != nullptr; node = agnxtnode(part, node)) {
+        builder.set(ObjectKind::Node, builder.node(agnameof(node)), "cluster", name, ColumnType::Category);
+      }
+    }
+    mark_clusters(part, builder);
+  }
+}
+
+}  // namespace
+
+void read_dot(const std::string& text, const Reading& reading) {
+  static std::mutex graphviz;  // It keeps its state in globals.
+  GraphBuilder builder(reading);
+  {
+    const std::scoped_lock lock(graphviz);
+    const DotGraph owner = parse(text, reading);
+    Agraph_t* const graph = owner.get();
+    std::vector<Agedge_t*> edges;
+    for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
+      copy_attributes(graph, node, ObjectKind::Node, builder.node(agnameof(node)), builder);
+      for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge))
+        edges.push_back(edge);
+    }
+    std::ranges::sort(edges, std::less(), [](Agedge_t* edge) -> std::uint64_t { return AGSEQ(edge); });
+    const bool directed = agisdirected(graph) != 0;
+    builder.set_directed(directed);
+    for (Agedge_t* edge : edges) {
+      const NodeIndex source = builder.node(agnameof(agtail(edge)));
+      copy_attributes(graph, edge, ObjectKind::Edge,
+                      builder.add_edge(source, builder.node(agnameof(aghead(edge))), directed), builder);
+    }
+    mark_clusters(graph, builder);
+  }
+  builder.finish();
+}
+
+}  // namespace tessera

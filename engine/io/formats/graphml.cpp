@@ -1,0 +1,125 @@
+#include <array>
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/column_inference.hpp"
+#include "tessera/io/formats/xml.hpp"
+#include "tessera/io/graph_builder.hpp"
+
+namespace tessera {
+namespace {
+
+class GraphmlReader {
+ public:
+  GraphmlReader(const XmlFile& file, const Reading& reading)
+      : file_(file), reading_(reading), builder_(reading) {}
+
+  void read() {
+    // Some programs put keys inside the graph, or after it.
+    const pugi::xml_node graph = child_named(file_.root(), "graph");
+    if (!graph) reading_.fail("it holds no graph");
+    for (const pugi::xml_node parent : {file_.root(), graph}) {
+      for_each_child(parent, "key", [&](pugi::xml_node key) { declare(key); });
+    }
+    for_each_child(file_.root(), "graph", [&](pugi::xml_node other) {
+      if (other != graph) builder_.warn_once("only its first graph is read.");
+    });
+    builder_.set_directed(attribute_of(graph, "edgedefault") == "directed");
+    read_nodes(graph, {}, 0);
+    for (const pugi::xml_node level : graphs_) read_edges(level);
+    builder_.finish();
+  }
+
+ private:
+  struct Key {
+    std::string name;
+    std::optional<ColumnType> type;
+  };
+  using Keys = std::map<std::string, Key, std::less<>>;
+
+  Keys& keys(ObjectKind kind) { return keys_[static_cast<std::size_t>(kind)]; }
+
+  void declare(pugi::xml_node element) {
+    const std::string id(file_.required(element, "id"));
+    const std::string_view name = attribute_of(element, "attr.name");
+    const std::string_view domain = element.attribute("for").as_string("all");
+    const Key key{name.empty() ? id : std::string(name), declared_type(attribute_of(element, "attr.type"))};
+    const std::string fallback = text_of(child_named(element, "default"));
+    for (const ObjectKind kind : {ObjectKind::Node, ObjectKind::Edge}) {
+      if (domain != "all" && domain != kObjectKinds[kind]) continue;
+      keys(kind)[id] = key;
+      if (!trimmed(fallback).empty())
+        builder_.set_default(kind, builder_.attribute(kind, key.name, key.type), fallback);
+      if (domain != "all" && key.type) builder_.attribute(kind, key.name, key.type);  // In the file's order.
+    }
+  }
+
+  void read_nodes(pugi::xml_node graph, std::string_view parent, std::size_t depth) {
+    reading_.check(kNestingLimit, depth);
+    graphs_.push_back(graph);
+    for_each_child(graph, "node", [&](pugi::xml_node element) {
+      const std::string_view id = file_.required(element, "id");
+      const NodeIndex node = builder_.declare_node(id);
+      builder_.set(ObjectKind::Node, node, "parent", parent, ColumnType::Category);
+      read_data(element, ObjectKind::Node, node);
+      for_each_child(element, "graph", [&](pugi::xml_node inner) {
+        builder_.warn_once("its nesting is flattened; 'parent' names the node that each one lay in.");
+        read_nodes(inner, id, depth + 1);
+      });
+    });
+  }
+
+  void read_edges(pugi::xml_node graph) {
+    const bool by_default = attribute_of(graph, "edgedefault") == "directed";
+    if (child_named(graph, "hyperedge")) builder_.warn_once("its hyperedges are not kept.");
+    for_each_child(graph, "edge", [&](pugi::xml_node element) {
+      const NodeIndex source = builder_.node(file_.required(element, "source"));
+      const NodeIndex target = builder_.node(file_.required(element, "target"));
+      read_data(element, ObjectKind::Edge,
+                builder_.add_edge(source, target, element.attribute("directed").as_bool(by_default)));
+      if (child_named(element, "graph")) builder_.warn_once("graphs nested in edges are not kept.");
+    });
+  }
+
+  void read_data(pugi::xml_node owner, ObjectKind kind, std::uint32_t object) {
+    if (child_named(owner, "port")) builder_.warn_once("its ports are not kept; edges lead to their nodes.");
+    for_each_child(owner, "data", [&](pugi::xml_node data) {
+      if (data.find_child([](pugi::xml_node child) { return child.type() == pugi::node_element; })) {
+        return read_drawing(data, kind, object);
+      }
+      const std::string_view id = file_.required(data, "key");
+      auto key = keys(kind).find(id);
+      if (key == keys(kind).end()) {
+        builder_.warn_once(fmt::format("the key {} is not declared; its values are kept under that name.",
+                                       quoted_excerpt(id)));
+        key = keys(kind).emplace(id, Key{std::string(id)}).first;
+      }
+      builder_.set(kind, object, builder_.attribute(kind, key->second.name, key->second.type), text_of(data));
+    });
+  }
+
+  /// yEd keeps labels and places in elements of its own.
+  void read_drawing(pugi::xml_node data, ObjectKind kind, std::uint32_t object) {
+    const auto find = [&](std::initializer_list<std::string_view> names) {
+      return data.find_node([&](pugi::xml_node element) { return is_one_of(local_name(element), names); });
+    };
+    const pugi::xml_node label = find({"NodeLabel", "EdgeLabel", "Label.Text"});
+    const pugi::xml_node geometry = find({"Geometry"});
+    builder_.set(kind, object, "label", trimmed(text_of(label)), ColumnType::Text);
+    for (const char* axis : {"x", "y"})
+      builder_.set(kind, object, axis, attribute_of(geometry, axis), ColumnType::Number);
+    builder_.set(kind, object, "color", attribute_of(find({"Fill"}), "color"), ColumnType::Category);
+    builder_.warn_once("of the drawing in it, only labels, places and fill colours are kept.");
+  }
+
+  const XmlFile& file_;
+  const Reading& reading_;
+  GraphBuilder builder_;
+  std::array<Keys, 2> keys_;
+  std::vector<pugi::xml_node> graphs_;
+};
+
+}  // namespace
+
+void read_graphml(const XmlFile& file, const Reading& reading) { GraphmlReader(file, reading).read(); }
+
+}  // namespace tessera

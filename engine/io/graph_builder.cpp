@@ -1,0 +1,120 @@
+#include "tessera/io/graph_builder.hpp"
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/attributes.hpp"
+
+namespace tessera {
+
+NodeIndex GraphBuilder::node(std::string_view id) {
+  if (id.empty()) reading_.fail("a node, or the end of an edge, has no id");
+  reading_.check(kFieldLimit, id.size());
+  const NodeIndex index = data_.ids.intern(id);
+  reading_.check(kNodeLimit, data_.ids.size());
+  if (index == declared_.size()) declared_.push_back(false);
+  return index;
+}
+
+NodeIndex GraphBuilder::declare_node(std::string_view id) {
+  const NodeIndex index = node(id);
+  if (declared_[index]) repeated_.add(id);
+  declared_[index] = true;
+  if (index % 4096 == 0) reading_.parsed(1, 4);
+  return index;
+}
+
+void GraphBuilder::add_numbered_nodes(std::string_view prefix, std::uint64_t count) {
+  reading_.check(kNodeLimit, count);
+  reading_.check(kNodeLimit, count + data_.ids.size());
+  for (std::uint64_t number = 1; number <= count; ++number) declare_node(fmt::format("{}{}", prefix, number));
+}
+
+EdgeIndex GraphBuilder::add_edge(NodeIndex source, NodeIndex target, bool directed) {
+  const auto index = static_cast<EdgeIndex>(data_.edges.size());
+  reading_.check(kEdgeLimit, index + 1);
+  // The total is unknown, so progress only creeps towards the end of parsing.
+  if (index % 4096 == 0) reading_.parsed(index + 100'000, index + 400'000);
+  data_.edges.push_back({source, target, directed});
+  return index;
+}
+
+std::size_t GraphBuilder::attribute(ObjectKind kind, std::string_view name, std::optional<ColumnType> type) {
+  Attributes& all = attributes(kind);
+  const std::size_t index = all.names.intern(name.empty() ? "unnamed" : name);
+  reading_.check(kAttributeLimit, all.names.size());
+  if (index == all.list.size()) all.list.push_back({type});
+  if (all.list[index].type != type) all.list[index].type.reset();
+  return index;
+}
+
+void GraphBuilder::set_default(ObjectKind kind, std::size_t attribute, std::string_view text) {
+  attributes(kind).list[attribute].fallback = text;
+}
+
+void GraphBuilder::set(ObjectKind kind, std::uint32_t object, std::size_t attribute, std::string_view text) {
+  reading_.check(kFieldLimit, text.size());
+  Attribute& target = attributes(kind).list[attribute];
+  target.text.append(text);
+  target.entries.push_back({object, static_cast<std::uint32_t>(text.size())});
+}
+
+void GraphBuilder::warn_once(std::string_view sentence) {
+  constexpr std::size_t kMostWarnings = 30;
+  if (warned_.size() >= kMostWarnings || warned_.find(sentence)) return;
+  warned_.intern(sentence);
+  reading_.warn(sentence);
+}
+
+std::vector<Column> GraphBuilder::columns(ObjectKind kind, std::size_t rows) {
+  const Attributes& all = attributes(kind);
+  const auto raw_column = [&](std::size_t index) {
+    const Attribute& source = all.list[index];
+    RawColumn raw{std::string(all.names[index]), std::vector<std::string_view>(rows, source.fallback),
+                  source.type};
+    const char* text = source.text.data();
+    for (const Attribute::Entry& entry : source.entries) {
+      raw.cells[entry.object] = {text, entry.size};
+      text += entry.size;
+    }
+    return raw;
+  };
+  return infer_columns(all.list.size(), rows, raw_column, reading_);
+}
+
+void GraphBuilder::finish() {
+  if (data_.ids.size() == 0) reading_.fail("it holds no nodes");
+  Tally undeclared;
+  for (NodeIndex index = 0; index < declared_.size(); ++index) {
+    if (!declared_[index]) undeclared.add(data_.ids[index]);
+  }
+  if (undeclared.count > 0 && undeclared.count < declared_.size()) {
+    reading_.warn(fmt::format("kept {} that only edges name, such as {}.", counted(undeclared.count, "node"),
+                              quoted_excerpt(undeclared.first)));
+  }
+  if (repeated_.count > 0) {
+    reading_.warn(fmt::format("merged {} with earlier ones of the same id, such as {}.",
+                              counted(repeated_.count, "node"), quoted_excerpt(repeated_.first)));
+  }
+  data_.node_columns = columns(ObjectKind::Node, data_.ids.size());
+  data_.edge_columns = columns(ObjectKind::Edge, data_.edges.size());
+  finish_graph(std::move(data_), reading_);
+}
+
+void add_matrix_edges(std::vector<MatrixEntry> entries, GraphBuilder& builder, const Reading& reading) {
+  const auto place = [](const MatrixEntry& entry) { return std::pair(entry.row, entry.column); };
+  std::ranges::stable_sort(entries, std::less(), place);
+  const auto is_mirrored = [&](const MatrixEntry& entry) {
+    const auto mirror =
+        std::ranges::equal_range(entries, std::pair(entry.column, entry.row), std::less(), place);
+    return !mirror.empty() && mirror.front().weight == entry.weight;
+  };
+  const bool symmetric = reading.request.directed != true && std::ranges::all_of(entries, is_mirrored);
+  reading.note(symmetric ? "the matrix is symmetric, so each pair gives one undirected edge."
+                         : "each cell that is not zero gives an edge from its row to its column.");
+  for (const MatrixEntry& entry : entries) {
+    if (symmetric && entry.row > entry.column) continue;
+    builder.set(ObjectKind::Edge, builder.add_edge(entry.row, entry.column, !symmetric), "weight",
+                fmt::format("{}", entry.weight), ColumnType::Number);
+  }
+}
+
+}  // namespace tessera
