@@ -80,6 +80,7 @@ class JsonReader {
       const std::string_view token = trimmed(content.raw_json_token());
       const bool is_nested = token == "{" || token == "[";
       if (key == "directed") directed_ = token == "true";
+      if (key == "multigraph") has_edge_keys_ = token == "true";
       if (key == "adjacency" && is_nested)
         fail("this is NetworkX's adjacency data; write node_link_data instead");
       if (key == "hyperedges") builder_.warn_once("its hyperedges are not kept.");
@@ -236,6 +237,7 @@ class JsonReader {
   void add_edge() {
     const NodeIndex source = take_end({"source", "from", "source.id"});
     const NodeIndex target = take_end({"target", "to", "target.id"});
+    if (has_edge_keys_) take({"key"});
     const bool directed = take_flag("directed").value_or(directed_.value_or(false));
     store(ObjectKind::Edge, builder_.add_edge(source, target, !take_flag("undirected").value_or(!directed)));
   }
@@ -249,6 +251,7 @@ class JsonReader {
   std::optional<bool> directed_;
   bool found_list_ = false;
   bool wrapped_ = false;
+  bool has_edge_keys_ = false;  // With which NetworkX numbers parallel edges.
   bool ids_are_numbers_ = false;
   std::vector<NodeIndex> listed_;
   std::vector<Field> fields_;  // Of the element in hand.

@@ -68,15 +68,15 @@ void write_json(const Graph& graph, const std::string& path) {
   write_objects(file, graph, ObjectKind::Node, names_avoiding(graph.node_columns(), {"id"}),
                 [&](NodeIndex node) { return "\"id\": " + json_string(graph.id(node)); });
   file.write("\n],\n\"edges\": [");
-  write_objects(file, graph, ObjectKind::Edge,
-                names_avoiding(graph.edge_columns(), {"source", "target", "directed"}), [&](EdgeIndex index) {
-                  const Edge& edge = graph.edge(index);
-                  return fmt::format(R"("source": {}, "target": {}{})", json_string(graph.id(edge.source)),
-                                     json_string(graph.id(edge.target)),
-                                     edge.directed == graph.directed()
-                                         ? ""
-                                         : fmt::format(", \"directed\": {}", edge.directed));
-                });
+  write_objects(
+      file, graph, ObjectKind::Edge,
+      names_avoiding(graph.edge_columns(), {"source", "target", "directed", "key"}), [&](EdgeIndex index) {
+        const Edge& edge = graph.edge(index);
+        return fmt::format(
+            R"("source": {}, "target": {}{})", json_string(graph.id(edge.source)),
+            json_string(graph.id(edge.target)),
+            edge.directed == graph.directed() ? "" : fmt::format(", \"directed\": {}", edge.directed));
+      });
   file.write("\n]}\n");
   file.commit();
 }

@@ -63,12 +63,15 @@ bool is_gexf_weight(ObjectKind kind, const Column& column) {
 }
 
 void write_gexf_attributes(AtomicFile& file, const Graph& graph, ObjectKind kind) {
+  const auto columns = graph.columns(kind);
+  // NetworkX cannot load a multigraph whose edges have an attribute named key.
+  const auto names =
+      kind == ObjectKind::Edge ? names_avoiding(columns, {"key"}) : names_avoiding(columns, {});
   file.write(fmt::format("<attributes class=\"{}\">\n", kObjectKinds[kind]));
-  for (std::size_t index = 0; index < graph.columns(kind).size(); ++index) {
-    const Column& column = graph.columns(kind)[index];
-    if (is_gexf_weight(kind, column)) continue;
+  for (std::size_t index = 0; index < columns.size(); ++index) {
+    if (is_gexf_weight(kind, columns[index])) continue;
     file.write(fmt::format("  <attribute id=\"{}\" title=\"{}\" type=\"{}\"/>\n", index,
-                           escaped(column.name()), type_name(column)));
+                           escaped(names[index]), type_name(columns[index])));
   }
   file.write("</attributes>\n");
 }

@@ -84,7 +84,7 @@ class Splitter {
   void add_cell(const char* first, const char* last) {
     std::string_view cell(first, last);
     // The apostrophe with which spreadsheets, and our own export, keep text from being a formula.
-    if (*first == '\'' && !cell.ends_with('\'') && looks_like_formula(cell)) cell.remove_prefix(1);
+    if (*first == '\'' && looks_like_formula(cell)) cell.remove_prefix(1);
     longest_cell = std::max(longest_cell, cell.size());
     grid_.cells.push_back(cell);
   }
@@ -108,13 +108,15 @@ class Splitter {
     const std::size_t first_line = line_;
     char* const first = ++at_;
     char* out = first;
-    for (;; ++at_) {
+    for (bool backslashed = false;; ++at_) {
       if (at_ == end_) {
         open_quote_line = first_line;
         return false;
       }
-      // Some programs write \" for a quote; before a delimiter it is more likely the end of a path.
-      if (at_[0] == '\\' && at_[1] == '"' && !is_stop(at_[2]) && (at_[2] != '"' || is_stop(at_[3]))) {
+      // Some programs write \" for a quote. The first in a cell counts only where RFC 4180 has no reading.
+      if (at_[0] == '\\' && at_[1] == '"' && !is_line_end(at_[2]) &&
+          (backslashed || (at_[2] != '"' && !is_stop(at_[2])))) {
+        backslashed = true;
         ++at_;
       } else if (*at_ == '"' && *++at_ != '"') {
         break;
