@@ -56,6 +56,17 @@ bool take_whole_part(std::string_view& text, char decimal_mark, std::string& dig
   }
 }
 
+/// With East Asian full-width digits and signs as ASCII.
+std::string narrowed(std::string_view text) {
+  std::string result;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const bool is_wide = text.size() >= 3 && text.starts_with("\xEF\xBC");
+    if (is_wide) text.remove_prefix(2);
+    result.push_back(is_wide ? static_cast<char>((text[0] & 0x3F) + ' ') : text[0]);
+  }
+  return result;
+}
+
 int whole_number(std::string_view digits) {
   int number = -1;
   if (digits.size() <= 4) std::from_chars(digits.data(), digits.data() + digits.size(), number);
@@ -102,6 +113,8 @@ std::optional<double> written_number(std::string_view text, char decimal_mark) {
   }
   text = trimmed(text);
   if (text.size() > kLongestValue) return std::nullopt;
+  const std::string narrow = narrowed(text);
+  text = narrow;
   bool negative = text.starts_with('(') && text.ends_with(')');
   if (negative) text = text.substr(1, text.size() - 2);
   negative = negative || take_any(text, {"-", "−", "–"});

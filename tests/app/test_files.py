@@ -77,6 +77,9 @@ SAVED_AS = {
     "spaces": "# links\n" + CLEAN.replace(",\n", ",NA\n").replace(",", "  "),
     "title": "Links, 2024\n,,\n" + CLEAN,
     "no header": CLEAN.split("\n", 1)[1],
+    "fenced": f"```csv\n{CLEAN}```\n",
+    "totals": CLEAN + "Total,,1252.5\n",
+    "full-width": CLEAN.replace("1250.5", "１２５０.５"),
     "gzip": gzip.compress(CLEAN.encode()),
 }
 
@@ -84,7 +87,8 @@ SAVED_AS = {
 @pytest.mark.parametrize("way", SAVED_AS)
 def test_tables_as_people_save_them(way, write, read):
     expected = [("Köln", "007", {"weight": 1250.5}), ("007", "NA", {"weight": 2}), ("NA", "Köln", {})]
-    assert read(write(SAVED_AS[way])).edge_list == expected
+    got = read(write(SAVED_AS[way]))
+    assert (list(got.nodes), got.edge_list) == (["Köln", "007", "NA"], expected)
 
 
 @pytest.mark.parametrize(

@@ -119,6 +119,8 @@ class JsonReader {
     for (json::value element : list.get_array()) {
       read_element(element);
       const bool is_edge = kind ? kind == ObjectKind::Edge : has("source") && has("target");
+      if (!kind && has("source") != has("target"))
+        builder_.warn_once("elements with only one of source and target are taken as nodes.");
       if (is_edge == (pass_ == ObjectKind::Edge)) is_edge ? add_edge() : add_node();
     }
   }

@@ -60,7 +60,8 @@ class Splitter {
 
   /// "#tag,other" is a row; "# words" and "#words" are not. Below the first row, a delimiter makes a row.
   bool skip_comment() {
-    if (*at_ != '#' && *at_ != '%') return false;
+    const bool is_fence = at_[0] == '`' && at_[1] == '`' && at_[2] == '`';  // Pasted from Markdown.
+    if (*at_ != '#' && *at_ != '%' && !is_fence) return false;
     const std::string_view line(at_, std::find_if(at_, end_, is_line_end));
     const bool has_cells = delimiter_ != ' ' && line.find(delimiter_) != std::string_view::npos;
     if (has_cells && (grid_.size() > 0 || (at_[1] != ' ' && at_[1] != *at_))) return false;

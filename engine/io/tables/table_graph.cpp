@@ -69,6 +69,11 @@ void choose_direction(const Table& table, const Ends& ends, GraphData& data, con
                            data.directed ? "un" : ""));
 }
 
+bool is_totals_row(const Table& table, std::size_t row) {
+  return row > 0 && row + 1 == table.size() &&
+         is_one_of(lowercase(table.cell(row, 0)), {"total", "totals", "grand total", "sum"});
+}
+
 void connect(const Table& table, const Ends& ends, GraphData& data, const Reading& reading) {
   data.edges.reserve(table.size());
   std::string_view last_source;  // Edge lists are often sorted.
@@ -77,6 +82,7 @@ void connect(const Table& table, const Ends& ends, GraphData& data, const Readin
     if (row % (1 << 16) == 0) reading.parsed(1, 0);
     const std::string_view from = table.cell(row, ends.source);
     const std::string_view to = table.cell(row, ends.target);
+    if (to.empty() && is_totals_row(table, row)) continue;
     if (!from.empty() && from != last_source) source = data.ids.intern(last_source = from);
     const NodeIndex target = to.empty() ? kNoIndex : data.ids.intern(to);
     if (!from.empty() && !to.empty()) data.edges.push_back({source, target});
@@ -195,6 +201,10 @@ void read_node_table(const Table& table, std::size_t key, GraphData& data, const
     } else {
       rows.push_back(row);
     }
+  }
+  if (!rows.empty() && is_totals_row(table, rows.back())) {
+    reading.warn(fmt::format("line {} looks like totals but is kept as a node; remove it if it is not one.",
+                             table.line(rows.back())));
   }
   if (nameless.count > 0) {
     reading.warn(fmt::format("left out {} without an id, first on line {}.", counted(nameless.count, "row"),
