@@ -6,7 +6,7 @@ BUILD_PACKAGES=(
   libtbb-dev libhwy-dev
   libfast-float-dev libuchardet-dev zlib1g-dev libsqlite3-dev
   libpugixml-dev libsimdjson-dev libzip-dev libgraphviz-dev
-  python3-glad libglm-dev libglfw3-dev libimgui-dev libstb-dev
+  python3-glad libglfw3-dev libimgui-dev libstb-dev
   libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
   libfreetype-dev libfontconfig-dev libpng-dev fonts-inter
 )
@@ -16,7 +16,7 @@ TEST_PACKAGES=(
   xvfb xauth xdotool
 )
 FUZZ_PACKAGES=(clang-16 libclang-rt-16-dev)
-LINT_PACKAGES=(git clang-format-14 clang-tidy-16 python3-venv)
+LINT_PACKAGES=(git clang-format-14 python3-venv)
 
 install_packages() {
   if ! command -v dpkg-query >/dev/null; then
