@@ -158,11 +158,9 @@ std::optional<double> written_date(std::string_view text, bool day_first) {
   }
   auto [day, month, year] = parts;
   const bool dotted = lower[day.size()] == '.';
-  if (month_named(day) > 0) {
-    std::swap(day, month);
-  } else if (day.size() == 4) {
+  if (day.size() == 4 && month_named(day) < 0) {
     std::swap(day, year);
-  } else if (month_named(month) < 0 && !day_first && !dotted) {
+  } else if (month_named(day) > 0 || (month_named(month) < 0 && !day_first && !dotted)) {
     std::swap(day, month);
   }
   int year_number = whole_number(year);
