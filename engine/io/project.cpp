@@ -110,7 +110,10 @@ class Database {
 
 bool has_project_extension(const std::string& path) { return lowercase(path).ends_with(".tessera"); }
 
-bool looks_like_database(std::string_view bytes) { return bytes.starts_with({"SQLite format 3", 16}); }
+bool looks_like_database(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  return bytes.starts_with("SQLite format 3\0"sv);
+}
 
 bool is_project_file(const std::string& path) {
   if (!stamp_of(path).exists) return false;
