@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_invoke.h>
 
+#include <bit>
+
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
 #include "tessera/io/cell_text.hpp"
@@ -74,17 +76,58 @@ bool is_totals_row(const Table& table, std::size_t row) {
          is_one_of(lowercase(table.cell(row, 0)), {"total", "totals", "grand total", "sum"});
 }
 
+/// Remembers short ids in one flat table, which can be prefetched. A lookup in the pool itself waits
+/// for memory three times in a row, and that would be half of the time to load a large edge list.
+class IdCache {
+ public:
+  IdCache(StringPool& ids, std::size_t rows)
+      : ids_(ids), entries_(std::bit_ceil(std::min<std::size_t>(rows + 1, 1 << 19))) {}
+
+  void prefetch(std::string_view id) { __builtin_prefetch(&entry_for(key_of(id))); }
+
+  NodeIndex intern(std::string_view id) {
+    const std::uint64_t key = key_of(id);
+    if (key == 0) return ids_.intern(id);
+    Entry& entry = entry_for(key);
+    if (entry.key != key) entry = {key, ids_.intern(id)};
+    return entry.node;
+  }
+
+ private:
+  struct Entry {
+    std::uint64_t key = 0;
+    NodeIndex node = 0;
+  };
+
+  /// The length and the bytes; 0 for an id that does not fit.
+  static std::uint64_t key_of(std::string_view id) {
+    if (id.size() > 7) return 0;
+    std::uint64_t key = id.size();
+    for (const unsigned char byte : id) key = key << 8 | byte;
+    return key;
+  }
+  Entry& entry_for(std::uint64_t key) {
+    return entries_[(key * 0x9E3779B97F4A7C15 >> 45) & (entries_.size() - 1)];
+  }
+
+  StringPool& ids_;
+  std::vector<Entry> entries_;
+};
+
 void connect(const Table& table, const Ends& ends, GraphData& data, const Reading& reading) {
   data.edges.reserve(table.size());
   std::string_view last_source;  // Edge lists are often sorted.
   NodeIndex source = kNoIndex;
+  IdCache ids(data.ids, table.size());
   for (std::size_t row = 0; row < table.size(); ++row) {
     if (row % (1 << 16) == 0) reading.parsed(1, 0);
+    const std::size_t ahead = std::min(row + 8, table.size() - 1);
+    for (const std::size_t end : {ends.source, ends.target}) ids.prefetch(table.cell(ahead, end));
     const std::string_view from = table.cell(row, ends.source);
     const std::string_view to = table.cell(row, ends.target);
     if (to.empty() && is_totals_row(table, row)) continue;
-    if (!from.empty() && from != last_source) source = data.ids.intern(last_source = from);
-    const NodeIndex target = to.empty() ? kNoIndex : data.ids.intern(to);
+    if (!from.empty() && from != last_source) source = ids.intern(last_source = from);
+    const NodeIndex target = to.empty() ? kNoIndex : ids.intern(to);
     if (!from.empty() && !to.empty()) data.edges.push_back({source, target});
   }
 }
