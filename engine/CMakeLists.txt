@@ -1,3 +1,5 @@
 add_subdirectory(graph)
 add_subdirectory(io)
 add_subdirectory(analysis)
+add_subdirectory(view)
+add_subdirectory(render)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "tessera/view/scene/canvas.hpp"
+#include "tessera/view/state/workspace.hpp"
+
+namespace tessera {
+
+/// A view beside the matrix that shares its workspace, and so its selection, highlights and history.
+class LinkedView {
+ public:
+  virtual ~LinkedView() = default;
+
+  /// The script command that opens it, such as {"view", "scatter", "age", "income"}.
+  virtual std::vector<std::string> command() const = 0;
+  /// What else it takes to show the same picture again, as JSON. restore() throws on what it cannot use.
+  virtual std::string state() const = 0;
+  virtual void restore(Workspace& workspace, std::string_view state) = 0;
+
+  virtual void draw(const Canvas& canvas, Workspace& workspace, const Rect& area, double now) = 0;
+  /// Where the node was last drawn.
+  virtual std::optional<Vec2> place_of(NodeIndex node) const = 0;
+
+  /// Whether it wants another frame.
+  virtual bool animating(double now) const = 0;
+  /// Ends its animations, and waits for its background work.
+  virtual void settle(Workspace& workspace) = 0;
+};
+
+}  // namespace tessera

@@ -1,0 +1,146 @@
+#include "tessera/view/matrix/cell_raster.hpp"
+
+namespace tessera {
+namespace {
+
+/// How thick a dragged node's row and column are drawn at least, in points.
+constexpr float kDraggedThickness = 5;
+
+std::uint64_t doubled_center(Span span) { return std::uint64_t{span.first} + span.end; }
+
+/// The first bin of the row that shows similarity.
+std::size_t similarity_start(const BinnedMatrix& matrix, std::size_t row) {
+  if (matrix.mode != MatrixMode::Split)
+    return matrix.mode == MatrixMode::Adjacency ? matrix.columns.size() : 0;
+  const std::vector<Span>& spans = matrix.columns.spans;
+  return std::ranges::lower_bound(spans, doubled_center(matrix.rows.spans[row]), {}, doubled_center) -
+         spans.begin();
+}
+
+void paint_similarity(const BinnedMatrix& matrix, const Theme& theme, Raster& raster) {
+  const SimilarityCoding& coding = matrix.similarity;
+  const auto low = static_cast<float>(coding.domain.low);
+  const auto gain = static_cast<float>(1 / (coding.domain.high - coding.domain.low));
+  const std::size_t width = matrix.columns.size();
+  for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
+    Color* const colors = &raster.colors[row * width];
+    for (std::size_t column = similarity_start(matrix, row); column < width; ++column) {
+      const float value = matrix.values[row * width + column];
+      colors[column] = std::isnan(value) ? coding.unknown : coding.ramp->at((value - low) * gain);
+    }
+    const Span span = matrix.rows.spans[row];
+    const std::uint16_t own = matrix.columns.bin_of(span.first);
+    if (own == AxisBins::kHidden) continue;
+    const bool single = span.size() == 1 && matrix.columns.spans[own] == span;
+    if (single || matrix.mode == MatrixMode::Adjacency) colors[own] = theme.diagonal;
+  }
+}
+
+/// How many bins, from `bin` on in steps of `step`, it takes to span `length` points.
+int bins_spanning(const AxisBins& bins, int bin, int step, float length) {
+  int count = 1;
+  float covered = bins.length_of(bin);
+  for (int next = bin + step; next >= 0 && next < static_cast<int>(bins.size()); next += step, ++count) {
+    if (covered + bins.length_of(next) / 2 > length) break;
+    covered += bins.length_of(next);
+  }
+  return count;
+}
+
+/// Sparse edges are widened down and to the left, away from the similarity half.
+void widen_edges(const BinnedMatrix& matrix, Raster& raster) {
+  const double occupancy = static_cast<double>(matrix.edges.occupied) / raster.colors.size();
+  if (occupancy > 0.02) return;
+  const float length = occupancy < 0.002 ? 3.5F : 2.4F;
+  for (int row = 0; row < raster.rows; ++row) {
+    const int height = bins_spanning(matrix.rows, row, 1, length);
+    for (const EdgeBin& bin : matrix.edges.rows[row]) {
+      const int width = bins_spanning(matrix.columns, bin.column, -1, length);
+      if (width * height == 1) continue;
+      const Color color = matrix.edge.color(bin.tally);
+      for (int down = 0; down < height; ++down) {
+        std::fill_n(&raster.colors[(row + down) * raster.columns + bin.column + 1 - width], width, color);
+      }
+    }
+  }
+}
+
+void paint_edges(const BinnedMatrix& matrix, Raster& raster) {
+  for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
+    Color* const colors = &raster.colors[matrix.rows.shown_as[row] * matrix.columns.size()];
+    for (const EdgeBin& bin : matrix.edges.rows[row]) {
+      if (!matrix.is_marked(row, bin.column)) colors[bin.column] = matrix.edge.color(bin.tally);
+    }
+  }
+}
+
+/// The mean of `values` over each bin.
+std::vector<float> binned(std::span<const float> values, const AxisBins& bins) {
+  std::vector<float> means;
+  means.reserve(bins.size());
+  for (const Span span : bins.spans) {
+    float sum = 0;
+    float count = 0;
+    for (const float value : values.subspan(span.first, span.size())) {
+      sum += std::isnan(value) ? 0 : value;
+      count += std::isnan(value) ? 0 : 1;
+    }
+    means.push_back(count > 0 ? sum / count : static_cast<float>(kMissing));
+  }
+  return means;
+}
+
+/// The bins that a line of kDraggedThickness through `position` covers.
+Span bins_around(const AxisBins& bins, std::uint32_t position) {
+  const int bin = bins.bin_of(position);
+  if (bin == AxisBins::kHidden) return {};
+  const float reach = (kDraggedThickness + bins.length_of(bin)) / 2;
+  return Span::over(bin + 1 - bins_spanning(bins, bin, -1, reach),
+                    bin - 1 + bins_spanning(bins, bin, 1, reach));
+}
+
+/// One row among many hardly moves a bin's mean, so the dragged node's own values are drawn over the bins.
+void paint_dragged(const BinnedMatrix& matrix, Workspace& workspace, NodeIndex node, Raster& raster) {
+  const std::span<const float> now = workspace.overview().row(node);
+  std::vector<float> values(now.begin(), now.end());
+  if (workspace.matrix.shows_change) {
+    const std::span<const float> loaded = workspace.similarity().loaded(workspace.arrangement()).row(node);
+    for (std::size_t index = 0; index < values.size(); ++index) values[index] -= loaded[index];
+  }
+  const std::uint32_t position = workspace.arrangement().position(node);
+  const std::vector<float> across = binned(values, matrix.columns);
+  const std::vector<float> down = binned(values, matrix.rows);
+  const Span rows = bins_around(matrix.rows, position);
+  const Span columns = bins_around(matrix.columns, position);
+  for (std::uint32_t row = 0; row < matrix.rows.size(); ++row) {
+    const std::size_t start = similarity_start(matrix, row);
+    Color* const colors = &raster.colors[row * matrix.columns.size()];
+    for (std::size_t column = start; rows.contains(row) && column < across.size(); ++column) {
+      colors[column] = matrix.similarity.color(across[column]);
+    }
+    for (std::size_t column = std::max<std::size_t>(start, columns.first); column < columns.end; ++column) {
+      colors[column] = matrix.similarity.color(down[row]);
+    }
+  }
+}
+
+}  // namespace
+
+std::shared_ptr<const Raster> rasterize(const BinnedMatrix& matrix, Workspace& workspace,
+                                        const Theme& theme) {
+  auto raster = std::make_shared<Raster>();
+  raster->rows = static_cast<int>(matrix.rows.size());
+  raster->columns = static_cast<int>(matrix.columns.size());
+  raster->row_of_pixel = matrix.rows.bin_of_pixel;
+  raster->column_of_pixel = matrix.columns.bin_of_pixel;
+  raster->colors.assign(matrix.rows.size() * matrix.columns.size(), theme.empty_cell);
+  paint_similarity(matrix, theme, *raster);
+  if (workspace.dragged && matrix.mode != MatrixMode::Adjacency) {
+    paint_dragged(matrix, workspace, workspace.dragged->node, *raster);
+  }
+  widen_edges(matrix, *raster);
+  paint_edges(matrix, *raster);
+  return raster;
+}
+
+}  // namespace tessera

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "tessera/view/matrix/cell_painter.hpp"
+
+namespace tessera {
+
+/// The strip between the labels and the cells, which holds ticks and group bands.
+inline constexpr float kBandWidth = 12;
+
+/// Labels the rows in `left` and the columns in `top`. Where not all fit, highlighted nodes come first,
+/// then those in a focus, then groups, then an even choice of the others.
+void draw_margin_labels(const Canvas& canvas, const Workspace& workspace, const MatrixGeometry& geometry,
+                        const Rect& left, const Rect& top, std::optional<Cell> hovered,
+                        const CellPainter::Displacement& displacement);
+
+}  // namespace tessera

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "tessera/view/scene/text_metrics.hpp"
+#include "tessera/view/state/workspace.hpp"
+
+namespace tessera {
+
+/// How the matrix and its surroundings share an area. The cells get as much as a square can.
+struct MatrixLayout {
+  Rect area;
+  Rect cells;
+  Rect row_labels;
+  Rect column_labels;
+  Rect table;  // Empty unless the attribute table is shown.
+  Rect legend;
+
+  MatrixLayout() = default;
+  /// `label_length` is what most of the labels need, in points.
+  MatrixLayout(const Workspace& workspace, const Rect& whole, float label_length);
+};
+
+/// The length that nine in ten labels fit in.
+float typical_label_length(const Workspace& workspace, const TextMetrics& metrics);
+
+}  // namespace tessera

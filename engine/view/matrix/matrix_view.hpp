@@ -1,0 +1,48 @@
+#pragma once
+
+#include "tessera/view/charts/focus_painter.hpp"
+#include "tessera/view/matrix/matrix_layout.hpp"
+#include "tessera/view/matrix/matrix_motion.hpp"
+
+namespace tessera {
+
+/// What the pointer is doing to the matrix, which is drawn but is no part of the workspace.
+struct MatrixCursor {
+  std::optional<Cell> cell;               // Gets the cross-hair.
+  std::uint32_t active_focus = kNoIndex;  // The one that keys would act on.
+};
+
+/// Turns a workspace into the picture of its matrix: cells, foci, labels and legend. Use it for one
+/// workspace.
+class MatrixView {
+ public:
+  /// Call before draw(), and whenever the layout must be up to date without drawing.
+  void lay_out(const Workspace& workspace, const TextMetrics& metrics, const Rect& area);
+  void draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now);
+
+  const MatrixLayout& layout() const { return layout_; }
+  const Rect& viewport() const { return layout_.cells; }
+  /// Where things are once any animation has ended.
+  MatrixGeometry geometry(const Workspace& workspace) const { return {workspace, layout_.cells}; }
+  /// Where they were last drawn.
+  const MatrixGeometry& shown_geometry() const { return motion_.geometry(); }
+  Detail detail_of(const Focus& focus) const;
+  /// Whether the last frame held no estimates.
+  bool exact() const { return cells_.exact(); }
+
+  bool animating(double now) const { return motion_.running(now); }
+  void finish_animation() { motion_.finish(); }
+
+ private:
+  void draw_guides(const Canvas& canvas, const Workspace& workspace, const MatrixCursor& cursor) const;
+  void draw_foci(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor);
+
+  MatrixLayout layout_;
+  float label_length_ = 0;
+  std::uint64_t labels_measured_at_ = 0;  // An arrangement revision.
+  MatrixMotion motion_;
+  CellPainter cells_;
+  std::map<std::uint32_t, FocusPainter> focus_painters_;
+};
+
+}  // namespace tessera

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "tessera/view/linked_view.hpp"
+#include "tessera/view/matrix/matrix_view.hpp"
+
+namespace tessera {
+
+/// The views of one workspace: the matrix, and perhaps a linked view beside it.
+class Stage {
+ public:
+  void lay_out(const Workspace& workspace, const TextMetrics& metrics, const Rect& area);
+  /// Draws the views as laid out, with highlights applied.
+  void draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now);
+
+  bool animating(double now) const;
+  /// Ends the animations, and waits for the linked view's background work.
+  void settle(Workspace& workspace);
+
+  const Rect& area() const { return area_; }
+  bool shows_matrix() const { return !linked || linked_share < 1; }
+  /// Empty without a linked view.
+  const Rect& linked_area() const { return linked_area_; }
+
+  MatrixView matrix;
+  std::unique_ptr<LinkedView> linked;
+  float linked_share = 0.44F;  // Of the width; 1 hides the matrix.
+
+ private:
+  Rect area_;
+  Rect linked_area_;
+};
+
+}  // namespace tessera

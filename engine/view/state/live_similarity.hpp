@@ -1,0 +1,55 @@
+#pragma once
+
+#include "tessera/analysis/similarity_overview.hpp"
+#include "tessera/graph/document.hpp"
+#include "tessera/view/state/arrangement.hpp"
+
+namespace tessera {
+
+/// Keeps similarity in step with a document and an order: edit by edit where that is cheap, afresh where not.
+class LiveSimilarity {
+ public:
+  /// The references must outlive it.
+  LiveSimilarity(const Document& document, kernels::Backend& backend, std::function<void()> wake);
+
+  const SimilaritySettings& settings() const { return settings_; }
+  /// The settings without the attributes that edits have removed or made text. An undo brings them back.
+  SimilaritySettings usable_settings() const;
+  Aggregate aggregate() const { return aggregate_; }
+  /// Throws an InputError when the settings do not fit the graph.
+  void configure(SimilaritySettings settings);
+  void set_aggregate(Aggregate aggregate);
+
+  void follow(const Edit& edit, const Edit& inverse);
+  void order_changed() { current_stale_ = loaded_stale_ = true; }
+  /// Call between frames: takes in background work, and rescales once an edit is final.
+  void update();
+
+  SimilarityOverview& current(const Arrangement& arrangement);
+  /// The same, of the data as loaded.
+  SimilarityOverview& loaded(const Arrangement& arrangement);
+  /// Changes whenever either may give other values.
+  std::uint64_t revision() const;
+  bool busy() const { return current_.busy() || (loaded_ && loaded_->busy()); }
+  double progress() const { return current_.progress(); }
+  void wait();
+
+ private:
+  void follow_cheaply(const std::function<void()>& update);
+
+  const Document& document_;
+  kernels::Backend& backend_;
+  std::function<void()> wake_;
+  SimilaritySettings settings_;
+  Aggregate aggregate_ = Aggregate::Mean;
+  SimilarityOverview current_;
+  std::unique_ptr<Graph> loaded_graph_;
+  std::unique_ptr<SimilarityOverview> loaded_;
+  bool current_stale_ = true;
+  bool loaded_stale_ = true;
+  bool scales_unchecked_ = false;
+  int edits_since_update_ = 0;
+  std::uint64_t restarts_ = 0;
+};
+
+}  // namespace tessera

@@ -1,0 +1,159 @@
+#include "tessera/view/state/workspace.hpp"
+
+#include <utility>
+
+#include "tessera/graph/errors.hpp"
+
+namespace tessera {
+namespace {
+
+std::string default_edge_attribute(const Graph& graph) {
+  for (const char* name : {"weight", "Weight", "value"}) {
+    const auto column = graph.find_column(ObjectKind::Edge, name);
+    if (column && graph.edge_columns()[*column].is_numeric()) return name;
+  }
+  return {};
+}
+
+}  // namespace
+
+Workspace::Workspace(Graph graph, History history, kernels::Backend& backend, std::function<void()> wake)
+    : backend_(backend),
+      wake_(std::move(wake)),
+      document_(std::move(graph), std::move(history)),
+      similarity_(document_, backend, wake_) {
+  document_.observe_edits([this](const Edit& edit, const Edit& inverse) { follow(edit, inverse); });
+  document_.observe_actions([this](const HistoryAction&) { edited_.reset(); });
+  matrix.edge_attribute = default_edge_attribute(this->graph());
+  arrange();
+}
+
+void Workspace::follow(const Edit& edit, const Edit& inverse) {
+  similarity_.follow(edit, inverse);
+  const auto columns_moved = [&](ObjectKind kind, std::uint32_t from, int by) {
+    summaries_[static_cast<std::size_t>(kind)].clear();
+    highlights.hovered = {};
+    if (by < 0) std::erase(highlights.pinned, Tag::attribute(kind, from));
+    for (Tag& tag : highlights.pinned) {
+      if (tag.kind == kind && tag.has_column() && tag.column >= from) tag.column += by;
+    }
+  };
+  std::visit(
+      Overloaded{
+          [&](const InsertNode&) { nodes_changed_ = true; },
+          [&](const RemoveNode&) { nodes_changed_ = true; },
+          [&](const InsertColumn& inserted) { columns_moved(inserted.kind, inserted.column, 1); },
+          [&](const RemoveColumn& removed) { columns_moved(removed.kind, removed.column, -1); },
+          [&](const ReplaceColumn& replaced) { columns_moved(replaced.kind, replaced.column, 0); },
+          [&](const RenameColumn& renamed) { follow_rename(renamed, std::get<RenameColumn>(inverse).name); },
+          [](const auto&) {}},
+      edit);
+}
+
+void Workspace::follow_rename(const RenameColumn& renamed, const std::string& former) {
+  if (renamed.kind == ObjectKind::Edge && matrix.edge_attribute == former)
+    matrix.edge_attribute = renamed.name;
+  for (Focus& focus : foci) {
+    std::ranges::replace(focus.attributes[static_cast<std::size_t>(renamed.kind)], former, renamed.name);
+    std::ranges::replace(focus.channels, former, renamed.name);
+  }
+}
+
+void Workspace::update() {
+  if (std::exchange(nodes_changed_, false)) arrange();
+  forget_what_is_gone();
+  similarity_.update();
+}
+
+void Workspace::forget_what_is_gone() {
+  const auto gone = [&](const Tag& tag) { return tag.has_object() && !graph().has(tag.kind, tag.object); };
+  if (gone(highlights.hovered)) highlights.hovered = {};
+  std::erase_if(highlights.pinned, gone);
+  std::erase_if(selection_, [&](NodeIndex node) { return !graph().has_node(node); });
+  if (dragged && !arrangement_.shows(dragged->node)) dragged.reset();
+}
+
+void Workspace::set_order(OrderChoice order) {
+  order_ = std::move(order);
+  arrange();
+}
+
+void Workspace::arrange() {
+  Arrangement next(graph(), order_);
+  if (!std::ranges::equal(next.nodes(), arrangement_.nodes())) similarity_.order_changed();
+  arrangement_ = std::move(next);
+  ++arrangement_revision_;
+
+  std::vector<Focus> kept;
+  for (Focus& focus : foci) {
+    const bool was_scattered = focus.scattered;
+    const bool was_in_its_half = subject_of_half(focus.row_span, focus.column_span) == focus.shows;
+    if (!place_focus(focus, arrangement_)) {
+      notices.emplace_back("A focus closed, because its nodes are no longer in the matrix.");
+      continue;
+    }
+    if (focus.scattered && !was_scattered) {
+      notices.emplace_back(
+          "A focus's nodes are no longer adjacent. It still shows them, at the first one's place.");
+    }
+    const bool in_its_half = subject_of_half(focus.row_span, focus.column_span) == focus.shows;
+    if (matrix.mode == MatrixMode::Split && was_in_its_half && !in_its_half) mirror_focus(focus);
+    kept.push_back(std::move(focus));
+  }
+  foci = std::move(kept);
+}
+
+std::vector<RankedNode> Workspace::most_similar(NodeIndex node, std::size_t count) {
+  const std::span<const float> row = overview().row(node);
+  std::vector<RankedNode> best;
+  for (std::uint32_t position = 0; position < row.size(); ++position) {
+    const RankedNode other{arrangement_.node(position), row[position]};
+    if (other.node == node || std::isnan(other.similarity)) continue;
+    if (best.size() == count && other.similarity <= best.back().similarity) continue;
+    best.insert(std::ranges::upper_bound(best, other.similarity, std::greater(), &RankedNode::similarity),
+                other);
+    if (best.size() > count) best.pop_back();
+  }
+  return best;
+}
+
+bool Workspace::is_selected(NodeIndex node) const { return std::ranges::binary_search(selection_, node); }
+
+void Workspace::select(std::vector<NodeIndex> nodes, bool gather) {
+  std::ranges::sort(nodes);
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  selection_ = std::move(nodes);
+  std::vector<NodeIndex> gathered = gather ? selection_ : std::vector<NodeIndex>();
+  if (gathered == order_.gathered) return;
+  order_.gathered = std::move(gathered);
+  if (gather) matrix.camera.left = matrix.camera.top = 0;
+  arrange();
+}
+
+const ColumnSummary& Workspace::summary(ObjectKind kind, std::size_t column) const {
+  CachedSummary& cached = summaries_[static_cast<std::size_t>(kind)][column];
+  const Column& values = graph().columns(kind)[column];
+  const bool held = cached.column_revision != 0 && document_.previewing() && values.is_numeric();
+  if (cached.column_revision != values.revision() && !held) {
+    cached = {values.revision(), summarize(graph(), kind, column)};
+  }
+  return cached.summary;
+}
+
+const EditedValues& Workspace::edited() const {
+  if (!edited_) edited_.emplace(document_);
+  return *edited_;
+}
+
+Focus* Workspace::find_focus(std::uint32_t id) {
+  const auto found = std::ranges::find(foci, id, &Focus::id);
+  return found == foci.end() ? nullptr : &*found;
+}
+
+Focus& Workspace::add_focus(Focus focus) {
+  if (!place_focus(focus, arrangement_)) throw InputError("those nodes are not in the matrix");
+  focus.id = ++last_focus_id_;
+  return foci.emplace_back(std::move(focus));
+}
+
+}  // namespace tessera

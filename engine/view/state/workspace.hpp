@@ -1,0 +1,99 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "tessera/graph/column_summary.hpp"
+#include "tessera/view/scene/highlight.hpp"
+#include "tessera/view/state/edited_values.hpp"
+#include "tessera/view/state/focus.hpp"
+#include "tessera/view/state/live_similarity.hpp"
+#include "tessera/view/state/matrix_settings.hpp"
+
+namespace tessera {
+
+struct RankedNode {
+  NodeIndex node;
+  float similarity;
+};
+
+/// A node whose value is being dragged, and who was most like it before.
+struct DraggedNode {
+  NodeIndex node;
+  std::vector<RankedNode> most_similar_before;
+  std::vector<float> row_before;  // Its similarity to every position.
+};
+
+/// One open graph with all that its views share. Edits go to document(); the rest follows by itself.
+class Workspace {
+ public:
+  /// `backend` must outlive it. `wake` is called, from any thread, when background work has news.
+  Workspace(Graph graph, History history, kernels::Backend& backend, std::function<void()> wake);
+
+  Document& document() { return document_; }
+  const Document& document() const { return document_; }
+  const Graph& graph() const { return document_.graph(); }
+  kernels::Backend& backend() const { return backend_; }
+  const std::function<void()>& wake() const { return wake_; }
+
+  /// Call after every command or gesture step, and before every frame.
+  void update();
+
+  const Arrangement& arrangement() const { return arrangement_; }
+  /// Changes with the arrangement.
+  std::uint64_t arrangement_revision() const { return arrangement_revision_; }
+  const OrderChoice& order() const { return order_; }
+  void set_order(OrderChoice order);
+
+  LiveSimilarity& similarity() { return similarity_; }
+  const LiveSimilarity& similarity() const { return similarity_; }
+  SimilarityOverview& overview() { return similarity_.current(arrangement_); }
+  /// Most similar first.
+  std::vector<RankedNode> most_similar(NodeIndex node, std::size_t count);
+
+  /// Ascending.
+  const std::vector<NodeIndex>& selection() const { return selection_; }
+  bool is_selected(NodeIndex node) const;
+  /// With `gather`, their rows and columns move to the top left until the selection changes.
+  void select(std::vector<NodeIndex> nodes, bool gather = false);
+
+  /// Holds still while a value is dragged, so that scales do too. Valid until the next update().
+  const ColumnSummary& summary(ObjectKind kind, std::size_t column) const;
+  const EditedValues& edited() const;
+
+  Focus* find_focus(std::uint32_t id);
+  /// Gives the focus an id and a place, and makes it the newest.
+  Focus& add_focus(Focus focus);
+
+  MatrixSettings matrix;
+  std::vector<Focus> foci;  // Oldest first.
+  Highlights highlights;
+  std::optional<DraggedNode> dragged;
+  /// What the user should be told about consequences of their last action. The status line takes these.
+  std::vector<std::string> notices;
+
+ private:
+  struct CachedSummary {
+    std::uint64_t column_revision = 0;
+    ColumnSummary summary;
+  };
+
+  void follow(const Edit& edit, const Edit& inverse);
+  void follow_rename(const RenameColumn& renamed, const std::string& former);
+  void arrange();
+  void forget_what_is_gone();
+
+  kernels::Backend& backend_;
+  std::function<void()> wake_;
+  Document document_;
+  LiveSimilarity similarity_;
+  OrderChoice order_;
+  Arrangement arrangement_;
+  std::uint64_t arrangement_revision_ = 0;
+  bool nodes_changed_ = false;
+  std::vector<NodeIndex> selection_;
+  std::uint32_t last_focus_id_ = 0;
+  mutable std::array<std::unordered_map<std::size_t, CachedSummary>, 2> summaries_;
+  mutable std::optional<EditedValues> edited_;
+};
+
+}  // namespace tessera
