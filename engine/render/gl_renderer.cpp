@@ -1,0 +1,125 @@
+#include "tessera/render/gl_renderer.hpp"
+
+#include <glad/gl.h>
+
+#include <utility>
+
+#include "embedded/flat.frag.hpp"
+#include "embedded/flat.vert.hpp"
+#include "embedded/glyph.frag.hpp"
+#include "embedded/glyph.vert.hpp"
+#include "embedded/marks.glsl.hpp"
+#include "embedded/raster.frag.hpp"
+#include "embedded/raster.vert.hpp"
+#include "embedded/shape.frag.hpp"
+#include "embedded/shape.vert.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr int kBatch = 64;  // As in marks.glsl.
+enum TextureUnit { kColorsUnit, kMarksUnit, kWarpUnit, kAtlasUnit };
+
+kernels::GlObject mark_program(std::string_view vertex, std::string_view fragment) {
+  const std::string whole_vertex = std::string(embedded::marks_glsl).append(vertex);
+  kernels::GlObject program =
+      kernels::link_program({{GL_VERTEX_SHADER, whole_vertex}, {GL_FRAGMENT_SHADER, fragment}});
+  glUseProgram(program.id());
+  glUniform1i(glGetUniformLocation(program.id(), "colors"), kColorsUnit);
+  glUniform1i(glGetUniformLocation(program.id(), "marks"), kMarksUnit);
+  glUniform1i(glGetUniformLocation(program.id(), "warp"), kWarpUnit);
+  glUniform1i(glGetUniformLocation(program.id(), "atlas"), kAtlasUnit);
+  return program;
+}
+
+}  // namespace
+
+GlRenderer::GlRenderer(const FontBook& fonts) : fonts_(fonts), atlas_(fonts) {
+  programs_.push_back(mark_program(embedded::flat_vert, embedded::flat_frag));
+  programs_.push_back(mark_program(embedded::shape_vert, embedded::shape_frag));
+  programs_.push_back(mark_program(embedded::glyph_vert, embedded::glyph_frag));
+  programs_.push_back(mark_program(embedded::raster_vert, embedded::raster_frag));
+  std::vector<std::uint16_t> indices;
+  for (int mark = 0; mark < kBatch; ++mark) {
+    for (const int corner : {0, 1, 2, 0, 2, 3}) indices.push_back(4 * mark + corner);
+  }
+  glBindVertexArray(vertex_array_.id());
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, corner_indices_.id());
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER, indices.size() * sizeof(indices[0]), indices.data(), GL_STATIC_DRAW);
+}
+
+void GlRenderer::upload_marks() {
+  glBindBuffer(GL_TEXTURE_BUFFER, mark_storage_.id());
+  glBufferData(GL_TEXTURE_BUFFER, marks_.records().size() * sizeof(MarkBuffer::Record),
+               marks_.records().data(), GL_STREAM_DRAW);
+  glActiveTexture(GL_TEXTURE0 + kMarksUnit);
+  glBindTexture(GL_TEXTURE_BUFFER, mark_texture_.id());
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, mark_storage_.id());
+}
+
+void GlRenderer::upload(UploadedRaster& slot, const std::shared_ptr<const Raster>& raster) {
+  const bool fresh = std::exchange(slot.source, raster) != raster;
+  glActiveTexture(GL_TEXTURE0 + kColorsUnit);
+  bind_exact_texture(slot.colors.id());
+  if (raster->rows > slot.capacity_rows || raster->columns > slot.capacity_columns) {
+    slot.capacity_rows = std::max(slot.capacity_rows, raster->rows + 64);
+    slot.capacity_columns = std::max(slot.capacity_columns, raster->columns + 64);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, slot.capacity_columns, slot.capacity_rows, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, nullptr);
+  }
+  if (fresh)
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, raster->columns, raster->rows, GL_RGBA, GL_UNSIGNED_BYTE,
+                    raster->colors.data());
+
+  glActiveTexture(GL_TEXTURE0 + kWarpUnit);
+  bind_exact_texture(slot.warp.id());
+  if (!fresh) return;
+  const std::size_t length = std::max(raster->column_of_pixel.size(), raster->row_of_pixel.size());
+  std::vector<std::int32_t> tables(2 * length);
+  std::ranges::copy(raster->column_of_pixel, tables.begin());
+  std::ranges::copy(raster->row_of_pixel, tables.begin() + length);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_R32I, length, 2, 0, GL_RED_INTEGER, GL_INT, tables.data());
+}
+
+void GlRenderer::draw(const Scene& scene) {
+  glActiveTexture(GL_TEXTURE0 + kAtlasUnit);
+  marks_.encode(scene, fonts_, atlas_);
+  if (atlas_.overflowed()) {
+    atlas_.start_over();
+    marks_.encode(scene, fonts_, atlas_);
+  }
+  glBindTexture(GL_TEXTURE_2D, atlas_.texture());
+  upload_marks();
+
+  const auto width = static_cast<int>(std::lround(scene.size.x * scene.scale));
+  const auto height = static_cast<int>(std::lround(scene.size.y * scene.scale));
+  glViewport(0, 0, width, height);
+  glDisable(GL_SCISSOR_TEST);
+  glClearColor(scene.background.r / 255.F, scene.background.g / 255.F, scene.background.b / 255.F, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  glEnable(GL_SCISSOR_TEST);
+  glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  glBindVertexArray(vertex_array_.id());
+
+  std::size_t rasters_used = 0;
+  for (const MarkBuffer::Run& run : marks_.runs()) {
+    if (run.raster && rasters_used == rasters_.size()) rasters_.emplace_back();
+    if (run.raster) upload(rasters_[rasters_used++], run.raster);
+    run.opaque ? glDisable(GL_BLEND) : glEnable(GL_BLEND);
+    const GLuint program = programs_[static_cast<std::size_t>(run.program)].id();
+    glUseProgram(program);
+    glUniform1i(glGetUniformLocation(program, "first_mark"), run.first);
+    glUniform1i(glGetUniformLocation(program, "mark_count"), run.count);
+    glUniform1f(glGetUniformLocation(program, "atlas_size"), static_cast<float>(atlas_.side()));
+    glUniform2f(glGetUniformLocation(program, "target_size"), static_cast<float>(width),
+                static_cast<float>(height));
+    glScissor(static_cast<GLint>(run.clip.x), height - static_cast<GLint>(run.clip.bottom()),
+              static_cast<GLint>(run.clip.w), static_cast<GLint>(run.clip.h));
+    glDrawElementsInstanced(GL_TRIANGLES, 6 * std::min(run.count, kBatch), GL_UNSIGNED_SHORT, nullptr,
+                            (run.count + kBatch - 1) / kBatch);
+  }
+  glDisable(GL_SCISSOR_TEST);
+  glActiveTexture(GL_TEXTURE0);
+}
+
+}  // namespace tessera

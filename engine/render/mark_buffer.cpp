@@ -1,0 +1,116 @@
+#include "tessera/render/mark_buffer.hpp"
+
+namespace tessera {
+
+Rect MarkBuffer::snapped(const Rect& rect) const {
+  const float left = std::round(rect.x * scale_);
+  const float top = std::round(rect.y * scale_);
+  return {left, top, std::max(1.F, std::round(rect.right() * scale_) - left),
+          std::max(1.F, std::round(rect.bottom() * scale_) - top)};
+}
+
+void MarkBuffer::add(MarkProgram program, const Record& record) {
+  if (runs_.empty() || runs_.back().program != program || runs_.back().clip != clip_ || runs_.back().raster) {
+    runs_.push_back({program, clip_, static_cast<int>(records_.size())});
+  }
+  ++runs_.back().count;
+  records_.push_back(record);
+}
+
+void MarkBuffer::add_raster(const RasterMark& mark) {
+  const Rect rect = snapped(mark.rect);
+  const Raster& raster = *mark.raster;
+  if (raster.colors.empty() || raster.row_of_pixel.empty() || raster.column_of_pixel.empty()) return;
+  add(MarkProgram::Raster, {{rect.x, rect.y, static_cast<float>(raster.column_of_pixel.size()),
+                             static_cast<float>(raster.row_of_pixel.size()), mark.opacity}});
+  runs_.back().raster = mark.raster;
+  runs_.back().opaque = mark.opacity >= 1;
+}
+
+void MarkBuffer::add_fill(const FillMark& mark) {
+  const Rect rect = snapped(mark.rect).clipped_to(clip_);
+  if (mark.color.a == 0 || rect.empty()) return;
+  add(MarkProgram::Flat,
+      {{rect.x, rect.y, rect.right(), rect.y, rect.right(), rect.bottom(), rect.x, rect.bottom()},
+       {mark.color}});
+}
+
+void MarkBuffer::add_polygon(const PolygonMark& mark) {
+  const std::vector<Vec2>& corners = mark.corners;
+  for (std::size_t index = 1; index + 1 < corners.size(); index += 2) {
+    const Vec2 first = corners[0] * scale_;
+    const Vec2 second = corners[index] * scale_;
+    const Vec2 third = corners[index + 1] * scale_;
+    const Vec2 fourth = corners[std::min(index + 2, corners.size() - 1)] * scale_;
+    add(MarkProgram::Flat,
+        {{first.x, first.y, second.x, second.y, third.x, third.y, fourth.x, fourth.y}, {mark.color}});
+  }
+}
+
+void MarkBuffer::add_shape(Vec2 center, Vec2 half, Vec2 direction, float radius, Color fill, Color stroke,
+                           float stroke_width) {
+  if ((fill.a == 0 && stroke.a == 0) || !Rect::around(center, half.x + half.y + 1).overlaps(clip_)) return;
+  add(MarkProgram::Shape, {{center.x, center.y, half.x, half.y, direction.x, direction.y,
+                            std::min({radius, half.x, half.y}), stroke_width * scale_},
+                           {fill, stroke}});
+}
+
+void MarkBuffer::add_line(const LineMark& mark) {
+  // A line thinner than a pixel is drawn fainter instead.
+  const float half = std::max(0.5F, mark.width * scale_ / 2);
+  add_shape(lerp(mark.from, mark.to, 0.5F) * scale_, {distance(mark.from, mark.to) * scale_ / 2 + half, half},
+            unit_vector(mark.to - mark.from), half, mark.color.faded(std::min(1.F, mark.width * scale_)), {},
+            0);
+}
+
+void MarkBuffer::add_text(const TextMark& mark, const FontBook& fonts, GlyphAtlas& atlas) {
+  const float size = mark.size * scale_;
+  const Vec2 along = mark.vertical ? Vec2{0, -1} : Vec2{1, 0};
+  const Vec2 down{-along.y, along.x};
+  const Vec2 start = mark.vertical ? Vec2{mark.bounds.center().x, mark.bounds.bottom()}
+                                   : Vec2{mark.bounds.x, mark.bounds.center().y};
+  const Vec2 exact = start * scale_ + down * (FontBook::kBaselineDrop * size);
+  const Vec2 origin{std::round(exact.x), std::round(exact.y)};
+  float pen = 0;
+  for (std::string_view rest = mark.text; !rest.empty();) {
+    const char32_t character = take_character(rest);
+    const auto phases = static_cast<int>(std::lround(pen * GlyphAtlas::kPhases));
+    const int whole_pixels = phases / GlyphAtlas::kPhases;
+    const GlyphAtlas::Entry& glyph = atlas.entry(character, mark.bold, size, phases % GlyphAtlas::kPhases);
+    pen += fonts.advance(character, mark.bold) * size;
+    if (glyph.width == 0) continue;
+    const Vec2 corner =
+        origin + along * static_cast<float>(whole_pixels + glyph.left) + down * static_cast<float>(glyph.top);
+    add(MarkProgram::Glyph,
+        {{static_cast<float>(glyph.x), static_cast<float>(glyph.y), static_cast<float>(glyph.width),
+          static_cast<float>(glyph.height), corner.x, corner.y, along.x, along.y},
+         {mark.color}});
+  }
+}
+
+void MarkBuffer::encode(const Scene& scene, const FontBook& fonts, GlyphAtlas& atlas) {
+  records_.clear();
+  runs_.clear();
+  scale_ = scene.scale;
+  for (const Layer& layer : scene.layers) {
+    if (layer.clip.empty()) continue;
+    clip_ = snapped(layer.clip);
+    for (const RasterMark& mark : layer.rasters) add_raster(mark);
+    for (const BoxMark& mark : layer.boxes) {
+      const Rect rect = snapped(mark.rect);
+      add_shape(rect.center(), rect.size() * 0.5F, {1, 0}, mark.radius * scale_, mark.fill, mark.stroke,
+                mark.stroke_width);
+    }
+    for (const FillMark& mark : layer.fills) add_fill(mark);
+    for (const PolygonMark& mark : layer.polygons) add_polygon(mark);
+    for (const LineMark& mark : layer.lines) add_line(mark);
+    for (const CircleMark& mark : layer.circles) {
+      const float radius = mark.radius * scale_;
+      add_shape(mark.center * scale_, {radius, radius}, {1, 0}, radius, mark.fill, mark.stroke,
+                mark.stroke_width);
+    }
+    for (const TextMark& mark : layer.texts) add_text(mark, fonts, atlas);
+  }
+}
+
+}  // namespace tessera
