@@ -1,10 +1,14 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
+find_package(glfw3 REQUIRED)
+find_package(Freetype REQUIRED)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
 
 tessera_room(app)
-target_link_libraries(tessera_app PUBLIC tessera::io tessera::analysis
-                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog)
+target_link_libraries(tessera_app PUBLIC tessera::io tessera::render
+                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog glfw PkgConfig::imgui
+                              Freetype::Freetype ${CMAKE_DL_LIBS})
 set_source_files_properties(cli/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0)
 

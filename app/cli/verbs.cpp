@@ -14,6 +14,10 @@ std::vector<Verb> all_verbs() {
   verbs.push_back(order_verb());
 
   // Drawing
+  verbs.push_back(window_verb());
+  verbs.push_back(render_verb());
+  verbs.push_back(run_verb());
+  verbs.push_back(bench_verb());
   return verbs;
 }
 

@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <chrono>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "tessera/app/cli/bench_frames.hpp"
+#include "tessera/app/cli/bench_kernels.hpp"
+#include "tessera/app/cli/input.hpp"
+#include "tessera/app/cli/verbs.hpp"
+#include "tessera/app/session/files.hpp"
+#include "tessera/app/window/headless.hpp"
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/generate.hpp"
+
+namespace tessera {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using Clock = std::chrono::steady_clock;
+
+constexpr PixelSize kFrameSize{1920, 1080};
+constexpr int kMatrixPixels = 1000;
+
+struct Options {
+  bool json = false;
+  bool kernels_only = false;
+  std::string metric;
+};
+
+std::string processor_name() {
+  std::ifstream file("/proc/cpuinfo");
+  for (std::string line; std::getline(file, line);) {
+    if (line.starts_with("model name")) return std::string(trimmed(line.substr(line.find(':') + 1)));
+  }
+  return "unknown";
+}
+
+double rounded(double milliseconds) { return std::round(milliseconds * 1000) / 1000; }
+
+void add_kernel_times(const Graph& graph, const Options& options, kernels::Backend& backend, Json& result) {
+  SimilaritySettings settings = default_similarity(graph);
+  if (!options.metric.empty()) settings.metric = kMetrics.parse(options.metric);
+  result.update({{"nodes", graph.node_count()},
+                 {"edges", graph.edge_count()},
+                 {"attributes", settings.attributes.size()},
+                 {"metric", kMetrics[settings.metric]},
+                 {"backend", backend.name()},
+                 {"device", backend.device()},
+                 {"processor", processor_name()},
+                 {"threads", std::thread::hardware_concurrency()},
+                 {"all_pairs_ms", rounded(time_all_pairs_ms(graph, settings, backend, kMatrixPixels))},
+                 {"edit_ms", rounded(time_edit_ms(graph, settings, backend, kMatrixPixels))}});
+}
+
+Json measure(const CommonArguments& common, const Options& options) {
+  const Clock::time_point start = Clock::now();
+  LoadedGraph loaded =
+      common.has_input()
+          ? load_input(common)
+          : LoadedGraph{generate_graph({.node_count = 10'000, .edge_count = 100'000, .attribute_count = 32})};
+  Json result;
+  if (options.kernels_only) {
+    add_kernel_times(loaded.graph, options, *kernels::make_backend(common.backend), result);
+    return result;
+  }
+  Headless headless(common.backend, kFrameSize, 1);
+  Application& application = headless.application;
+  Session& session = application.session();
+  session.files().adopt(std::move(loaded), common.load, common.example);
+  if (!options.metric.empty()) session.run({"metric", options.metric});
+  application.screenshot();
+  const std::chrono::duration<double, std::milli> first_picture = Clock::now() - start;
+  application.settle();
+
+  add_kernel_times(session.graph(), options, session.backend(), result);
+  result["renderer"] = kernels::gl_renderer_name();
+  result["first_picture_ms"] = rounded(first_picture.count());
+  for (const FrameTimes& times : time_frames(application))
+    result[times.name] = {{"p50", rounded(times.p50)}, {"p95", rounded(times.p95)}};
+  for (const char* promised : {"scale_frame_ms", "drag_frame_ms"})
+    result.emplace(promised, Json{{"p50", nullptr}, {"p95", nullptr}});
+  result["edge_edit_frame_ms"] = rounded(time_edge_edit_ms(application));
+  return result;
+}
+
+void print_table(const Json& result) {
+  for (const auto& [name, value] : result.items()) {
+    const std::string text = value.is_object()
+                                 ? fmt::format("p50 {}  p95 {}", value["p50"].dump(), value["p95"].dump())
+                             : value.is_string() ? value.get<std::string>()
+                                                 : value.dump();
+    fmt::print("{:<26}{}\n", name, text);
+  }
+}
+
+}  // namespace
+
+Verb bench_verb() {
+  const auto options = std::make_shared<Options>();
+  return {
+      .name = "bench",
+      .summary = "Time the kernels and whole frames; without an input, on 10,000 generated nodes",
+      .example = "tessera bench nodes.csv edges.csv --json",
+      .input = VerbInput::Optional,
+      .options = {{"--json", "", "One line of JSON instead of a table", &options->json},
+                  {"--kernels-only", "", "Draw nothing", &options->kernels_only},
+                  {"--metric", "METRIC", "gower, euclidean, cosine, pearson or neighbors", &options->metric}},
+      .run = [options](const CommonArguments& common) {
+        const Json result = measure(common, *options);
+        options->json ? fmt::print("{}\n", result.dump()) : print_table(result);
+      }};
+}
+
+}  // namespace tessera

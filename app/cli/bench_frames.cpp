@@ -1,0 +1,145 @@
+#include "tessera/app/cli/bench_frames.hpp"
+
+#include <chrono>
+
+#include "tessera/view/charts/focus_changes.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr int kFrames = 60;
+constexpr int kWarmUpFrames = 3;
+constexpr double kFrameSeconds = 1.0 / 60;
+
+class Player {
+ public:
+  explicit Player(Application& application)
+      : application_(application),
+        session_(application.session()),
+        target_(application.size().width, application.size().height) {}
+
+  void send(Event event) {
+    event.time = session_.now;
+    application_.post(std::move(event));
+  }
+  void move(Vec2 to) { send({.kind = Event::Kind::Move, .position = to}); }
+  void settle() {
+    application_.advance_to(session_.now);
+    application_.settle();
+  }
+
+  FrameTimes time(std::string name, const std::function<void(int frame)>& act, int frames = kFrames) {
+    std::vector<double> times;
+    for (int frame = -kWarmUpFrames; frame < frames; ++frame) {
+      const auto start = std::chrono::steady_clock::now();
+      act(frame + kWarmUpFrames);
+      application_.advance_to(session_.now + kFrameSeconds);
+      application_.compose();
+      application_.draw();
+      finish_drawing();
+      if (frame >= 0)
+        times.push_back(
+            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    }
+    std::ranges::sort(times);
+    return {std::move(name), times[times.size() / 2], times[(times.size() - 1) * 95 / 100]};
+  }
+
+  FrameTimes time_drag(std::string name, Button button, Vec2 from, const std::function<Vec2(float)>& offset) {
+    move(from);
+    send({.kind = Event::Kind::Press, .button = button});
+    FrameTimes times =
+        time(std::move(name), [&](int frame) { move(from + offset(static_cast<float>(frame + 1))); });
+    send({.kind = Event::Kind::Release, .button = button});
+    settle();
+    return times;
+  }
+
+  /// At a zoom of 1.5, so that most of the matrix is in view and there is somewhere to go.
+  FrameTimes time_pan() {
+    session_.run({"zoom", "1.5"});
+    settle();
+    FrameTimes times =
+        time_drag("pan_frame_ms", Button::Middle, session_.viewport().center(), [](float step) {
+          return Vec2{std::sin(step / 10) * 200, std::sin(step / 7) * 150};
+        });
+    session_.run({"zoom", "fit"});
+    return times;
+  }
+
+  /// Both are of the newest focus.
+  void time_scale_and_drag(const std::string& prefix, std::vector<FrameTimes>& results) {
+    settle();
+    const Focus& focus = session_.workspace().foci.back();
+    move(session_.stage().matrix.geometry(session_.workspace()).rect(focus).center());
+    results.push_back(time(prefix + "scale_frame_ms", [&](int frame) {
+      send({.kind = Event::Kind::Wheel, .steps = frame / 8 % 2 == 0 ? 0.25F : -0.25F});
+    }));
+    settle();
+    const std::vector<Handle>& handles = session_.scene.handles;
+    const auto handle = std::ranges::find_if(
+        handles, [&](const Handle& other) { return other.focus == focus.id && other.low < other.high; });
+    if (handle == handles.end()) return;
+    const Vec2 axis = handle->high_end - handle->low_end;
+    results.push_back(time_drag(prefix + "drag_frame_ms", Button::Left, handle->at,
+                                [axis](float step) { return axis * (0.4F * std::sin(step / 6)); }));
+    session_.run({"undo"});
+  }
+
+  /// `row` and `column` are shares of the matrix.
+  void open(double row, double column, std::uint32_t side, FocusLayout layout, ChartKind chart,
+            float points) {
+    const std::uint32_t count = session_.workspace().arrangement().size();
+    const auto span = [&](double share) {
+      const auto first = static_cast<std::uint32_t>(share * (count - side));
+      return Span{first, first + side};
+    };
+    Focus& focus = open_focus(session_.workspace(), session_.viewport(), span(row), span(column), layout);
+    focus.chart = chart;
+    resize_focus(focus, session_.viewport(), {points, points});
+  }
+
+ private:
+  Application& application_;
+  Session& session_;
+  OffscreenTarget target_;
+};
+
+}  // namespace
+
+std::vector<FrameTimes> time_frames(Application& application) {
+  Session& session = application.session();
+  Player player(application);
+  std::vector<FrameTimes> results{player.time_pan()};
+  const std::uint32_t count = session.workspace().arrangement().size();
+  if (count == 0) return results;
+  player.open(0.3, 0.6, 1, FocusLayout::Meta, ChartKind::Bars, 260);
+  player.time_scale_and_drag("", results);
+  session.run({"focus-reset"});
+  if (count < 64) return results;
+
+  player.open(0.05, 0.8, 8, FocusLayout::Unit, ChartKind::Bars, 256);
+  player.open(0.6, 0.95, 4, FocusLayout::Meta, ChartKind::Parallel, 130);
+  player.open(0.9, 0.1, 6, FocusLayout::Meta, ChartKind::NodeLink, 110);
+  player.open(0.3, 0.5, 1, FocusLayout::Meta, ChartKind::Bars, 200);
+  player.time_scale_and_drag("four_foci_", results);
+  session.run({"focus-reset"});
+  return results;
+}
+
+double time_edge_edit_ms(Application& application) {
+  Session& session = application.session();
+  const std::vector<NodeIndex> nodes = session.graph().nodes();
+  if (nodes.empty()) return kMissing;
+  Player player(application);
+  player.settle();
+  const auto edit = [&](int frame) {
+    const auto id = [&](std::size_t stride) {
+      return std::string(session.graph().id(nodes[frame * stride % nodes.size()]));
+    };
+    session.run(frame % 2 == 0 ? Words{"add", "edge", id(7919), id(104729)} : Words{"undo"});
+  };
+  return player.time("", edit, 21).p50;
+}
+
+}  // namespace tessera

@@ -1,0 +1,27 @@
+#include "tessera/app/cli/drawing.hpp"
+
+#include "tessera/app/session/files.hpp"
+#include "tessera/app/window/picture_commands.hpp"
+#include "tessera/graph/errors.hpp"
+#include "tessera/io/examples.hpp"
+
+namespace tessera {
+
+std::vector<VerbOption> DrawingOptions::options() {
+  return {{"--size", "WxH", "In pixels; " + size + " by default", &size},
+          {"--scale", "FACTOR", "The display scale: 2 doubles text and marks", &scale}};
+}
+
+PixelSize DrawingOptions::checked_size() const { return parse_size(size); }
+
+float DrawingOptions::checked_scale() const {
+  if (!(scale >= 0.5 && scale <= 8)) throw UsageError("--scale runs from 0.5 to 8");
+  return static_cast<float>(scale);
+}
+
+void adopt_input(Session& session, LoadedGraph loaded, const CommonArguments& common) {
+  session.files().adopt(std::move(loaded), common.load,
+                        common.has_input() ? common.example : examples()[0].name);
+}
+
+}  // namespace tessera

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "tessera/app/session/dialogs.hpp"
+
+namespace tessera {
+
+class Session;
+using Arguments = std::span<const std::string>;
+
+struct Command {
+  std::string name;  // One or more words.
+  /// A word each; [optional] ones are in brackets, and "..." allows any number more.
+  std::string parameters;
+  std::string summary;
+  std::function<void(Session&, Arguments)> run;
+};
+
+/// A command as the menus, the palette and the keyboard offer it.
+struct Action {
+  std::string menu;
+  std::string label;
+  Words command;
+  std::string shortcut;  // As the script command `key` spells it.
+  std::function<bool(Session&)> checked;
+  bool starts_group = false;
+};
+
+/// The one table behind scripts, menus, the palette, shortcuts and the help.
+class CommandTable {
+ public:
+  void add(Command command) { commands_.push_back(std::move(command)); }
+  void offer(Action action) { actions_.push_back(std::move(action)); }
+
+  /// Throws an InputError for an unknown command, the wrong number of arguments, or a failure.
+  void run(Session& session, const Words& words) const;
+  std::span<const Command> commands() const { return commands_; }
+  std::span<const Action> actions() const { return actions_; }
+  const Action* action_for_key(std::string_view key) const;
+
+ private:
+  std::vector<Command> commands_;
+  std::vector<Action> actions_;
+};
+
+/// All commands that need only a Session. Each group is in the file of its name.
+CommandTable session_commands();
+void add_file_commands(CommandTable& table);
+void add_edit_commands(CommandTable& table);
+void add_history_commands(CommandTable& table);
+void add_overview_commands(CommandTable& table);
+void add_look_commands(CommandTable& table);
+void add_focus_commands(CommandTable& table);
+void add_selection_commands(CommandTable& table);
+
+/// Splits at spaces. Double quotes hold spaces, \" and \\ are escapes inside them, and # starts a comment.
+Words split_words(std::string_view line);
+
+// These read one argument, and throw an InputError if it is not of their kind.
+double number_argument(std::string_view text);
+std::size_t count_argument(std::string_view text);
+/// "on", "off" or "toggle".
+bool switch_argument(std::string_view text, bool current);
+
+}  // namespace tessera

@@ -1,0 +1,32 @@
+#include "tessera/app/commands/lookup.hpp"
+
+#include <fmt/core.h>
+
+#include "tessera/graph/errors.hpp"
+
+namespace tessera {
+
+std::vector<NodeIndex> nodes_named(const Session& session, Arguments ids) {
+  std::vector<NodeIndex> nodes;
+  for (const std::string& id : ids) nodes.push_back(session.graph().node_with_id(id));
+  return nodes;
+}
+
+std::uint32_t position_named(const Session& session, std::string_view id) {
+  const std::uint32_t position = session.workspace().arrangement().position(session.graph().node_with_id(id));
+  if (position == kNoIndex) throw InputError(fmt::format("the node '{}' is filtered out of the matrix", id));
+  return position;
+}
+
+std::uint32_t column_named(const Session& session, ObjectKind kind, std::string_view name) {
+  return static_cast<std::uint32_t>(session.graph().column_named(kind, name));
+}
+
+std::vector<EdgeIndex> edges_named(const Session& session, std::string_view from, std::string_view to) {
+  const Graph& graph = session.graph();
+  std::vector<EdgeIndex> edges = graph.edges_from_to(graph.node_with_id(from), graph.node_with_id(to));
+  if (edges.empty()) throw InputError(fmt::format("there is no edge from '{}' to '{}'", from, to));
+  return edges;
+}
+
+}  // namespace tessera

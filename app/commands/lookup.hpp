@@ -1,0 +1,16 @@
+#pragma once
+
+#include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/session/session.hpp"
+
+namespace tessera {
+
+// From the words of a command to the graph. Each throws an InputError that names what it did not find.
+
+std::vector<NodeIndex> nodes_named(const Session& session, Arguments ids);
+std::uint32_t position_named(const Session& session, std::string_view id);
+std::uint32_t column_named(const Session& session, ObjectKind kind, std::string_view name);
+/// Those that lead from the first to the second; at least one.
+std::vector<EdgeIndex> edges_named(const Session& session, std::string_view from, std::string_view to);
+
+}  // namespace tessera

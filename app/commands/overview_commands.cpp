@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "tessera/app/commands/lookup.hpp"
+#include "tessera/graph/errors.hpp"
+#include "tessera/view/matrix/navigation.hpp"
+
+namespace tessera {
+namespace {
+
+template <typename Change>
+void change_similarity(Session& session, Change change) {
+  SimilaritySettings settings = session.workspace().similarity().usable_settings();
+  change(settings);
+  session.workspace().similarity().configure(std::move(settings));
+}
+
+SimilarityAttribute& chosen_attribute(SimilaritySettings& settings, const std::string& name) {
+  const auto found = std::ranges::find(settings.attributes, name, &SimilarityAttribute::name);
+  if (found == settings.attributes.end())
+    throw InputError(fmt::format("'{}' is not among the attributes that drive similarity", name));
+  return *found;
+}
+
+/// Attributes that stay keep their weight and scaling.
+void choose_attributes(Session& session, Arguments names) {
+  change_similarity(session, [&](SimilaritySettings& settings) {
+    const std::vector<SimilarityAttribute> former = std::exchange(settings.attributes, {});
+    for (const std::string& name : names) {
+      const auto kept = std::ranges::find(former, name, &SimilarityAttribute::name);
+      settings.attributes.push_back(kept != former.end() ? *kept : SimilarityAttribute{name});
+    }
+    if (former.empty() && !names.empty() && settings.metric == Metric::Neighbors)
+      settings.metric = Metric::Gower;
+  });
+}
+
+void set_scaling(Session& session, Arguments words) {
+  const Scaling scaling = kScalings.parse(words[0]);
+  change_similarity(session, [&](SimilaritySettings& settings) {
+    for (const std::string& name : words.subspan(1)) chosen_attribute(settings, name).scaling = scaling;
+    for (SimilarityAttribute& attribute : settings.attributes)
+      attribute.scaling = words.size() == 1 ? scaling : attribute.scaling;
+  });
+}
+
+void order(Session& session, Arguments words) {
+  const std::string& method = words[0];
+  // The work gets a copy, so that edits can go on meanwhile.
+  auto graph = std::make_shared<const Graph>(session.graph());
+  session.tasks().start("Ordering", [&session, graph, method,
+                                     settings = session.workspace().similarity().usable_settings()](
+                                        Progress& progress) {
+    return [&session, method, ordering = order_nodes(*graph, method, settings, session.backend(), progress)] {
+      OrderChoice choice = session.workspace().order();
+      choice.method = method;
+      choice.ordering = ordering;
+      session.workspace().set_order(std::move(choice));
+    };
+  });
+}
+
+void add_camera_commands(CommandTable& table) {
+  table.add({"zoom", "FACTOR|fit", "Zoom about the middle, or show the whole matrix",
+             [](Session& session, Arguments words) {
+               const double factor = words[0] == "fit" ? 1e-12 : number_argument(words[0]);
+               if (factor <= 0) throw InputError("a zoom factor is above 0");
+               zoom_matrix(session.workspace(), session.viewport(), session.viewport().center(), factor);
+             }});
+  table.add({"pan", "X Y", "Move the matrix by that many points", [](Session& session, Arguments words) {
+               const auto coordinate = [&](int index) {
+                 return static_cast<float>(std::clamp(number_argument(words[index]), -1e9, 1e9));
+               };
+               pan_matrix(session.workspace(), session.viewport(), {coordinate(0), coordinate(1)});
+             }});
+  table.offer({.menu = "View",
+               .label = "Zoom in",
+               .command = {"zoom", "1.6"},
+               .shortcut = "plus",
+               .starts_group = true});
+  table.offer({"View", "Zoom out", {"zoom", "0.625"}, "minus"});
+  table.offer({"View", "Show the whole matrix", {"zoom", "fit"}, "home"});
+}
+
+}  // namespace
+
+void add_overview_commands(CommandTable& table) {
+  table.add({"attributes", "[NAME] ...", "Choose the attributes that drive similarity", choose_attributes});
+  table.add({"metric", "METRIC", "gower, euclidean, cosine, pearson or neighbors",
+             [](Session& session, Arguments words) {
+               change_similarity(session, [&](SimilaritySettings& settings) {
+                 settings.metric = kMetrics.parse(words[0]);
+               });
+             }});
+  table.add(
+      {"scaling", "range|rank|log [NAME] ...", "Scale these attributes so, or all chosen ones", set_scaling});
+  table.add({"weight", "NAME WEIGHT", "Weight a chosen attribute", [](Session& session, Arguments words) {
+               change_similarity(session, [&](SimilaritySettings& settings) {
+                 chosen_attribute(settings, words[0]).weight = number_argument(words[1]);
+               });
+             }});
+  table.add({"aggregate", "mean|min|max", "What a pixel shows of the cells that it covers",
+             [](Session& session, Arguments words) {
+               session.workspace().similarity().set_aggregate(kAggregates.parse(words[0]));
+             }});
+  table.add({"order", "METHOD", "Order the rows and columns", order});
+  table.add({"mode", "split|adjacency|similarity", "What the two halves show",
+             [](Session& session, Arguments words) {
+               session.workspace().matrix.mode = kMatrixModes.parse(words[0]);
+             }});
+
+  const auto offer_mode = [&](MatrixMode mode, const char* label, const char* shortcut) {
+    table.offer(
+        {"View", label, {"mode", std::string(kMatrixModes[mode])}, shortcut, [mode](Session& session) {
+           return session.workspace().matrix.mode == mode;
+         }});
+  };
+  offer_mode(MatrixMode::Split, "Edges and similarity", "1");
+  offer_mode(MatrixMode::Adjacency, "Edges only", "2");
+  offer_mode(MatrixMode::Similarity, "Similarity only", "3");
+  add_camera_commands(table);
+}
+
+}  // namespace tessera

@@ -1,0 +1,106 @@
+#include <fmt/core.h>
+
+#include "tessera/app/commands/lookup.hpp"
+#include "tessera/graph/errors.hpp"
+#include "tessera/view/matrix/navigation.hpp"
+#include "tessera/view/state/editing.hpp"
+
+namespace tessera {
+namespace {
+
+const std::vector<NodeIndex>& required_selection(const Session& session) {
+  if (session.workspace().selection().empty())
+    throw InputError("no node is selected; Ctrl-click a label to select one");
+  return session.workspace().selection();
+}
+
+void find_node(Session& session, Arguments words) {
+  constexpr double kReadableCell = 14;
+  Workspace& workspace = session.workspace();
+  const std::uint32_t position = position_named(session, words[0]);
+  const NodeIndex node = workspace.arrangement().node(position);
+  center_cell(workspace, session.viewport(), {position, position}, kReadableCell);
+  if (std::ranges::count(workspace.highlights.pinned, Tag::node(node)) == 0)
+    workspace.highlights.toggle_pin(Tag::node(node));
+  session.say(fmt::format("Found {}. Esc clears the highlight, and Home shows the whole matrix.",
+                          session.graph().label(node)));
+}
+
+/// Esc takes away one thing at a time, the most fleeting first.
+void escape(Session& session, Arguments) {
+  Workspace& workspace = session.workspace();
+  if (session.tasks().busy()) {
+    session.tasks().cancel_all();
+    session.say("Cancelled");
+  } else if (session.menu_focus != kNoIndex) {
+    session.menu_focus = kNoIndex;
+  } else if (!workspace.selection().empty()) {
+    workspace.select({});
+  } else {
+    workspace.highlights.pinned.clear();
+  }
+}
+
+void add_pin_commands(CommandTable& table) {
+  table.add({"pin node", "ID", "Pin a node's highlight, or unpin it", [](Session& session, Arguments words) {
+               session.workspace().highlights.toggle_pin(Tag::node(session.graph().node_with_id(words[0])));
+             }});
+  table.add(
+      {"pin edge", "A B", "Pin an edge's highlight, or unpin it", [](Session& session, Arguments words) {
+         for (const EdgeIndex edge : edges_named(session, words[0], words[1]))
+           session.workspace().highlights.toggle_pin(Tag::edge(edge));
+       }});
+  table.add({"pin attribute", "node|edge NAME", "Pin an attribute's highlight, or unpin it",
+             [](Session& session, Arguments words) {
+               const ObjectKind kind = kObjectKinds.parse(words[0]);
+               session.workspace().highlights.toggle_pin(
+                   Tag::attribute(kind, column_named(session, kind, words[1])));
+             }});
+  table.add({"pin clear", "", "Unpin all highlights",
+             [](Session& session, Arguments) { session.workspace().highlights.pinned.clear(); }});
+}
+
+}  // namespace
+
+void add_selection_commands(CommandTable& table) {
+  table.add({"select", "[ID] ...", "Select these nodes, or none; several gather at the top left",
+             [](Session& session, Arguments words) {
+               session.workspace().select(nodes_named(session, words), words.size() > 1);
+             }});
+  table.add(
+      {"selection gather", "", "Gather the selected nodes at the top left",
+       [](Session& session, Arguments) { session.workspace().select(required_selection(session), true); }});
+  table.add(
+      {"selection remove", "", "Remove the selected nodes and their edges", [](Session& session, Arguments) {
+         session.say(remove_nodes(session.document(), required_selection(session)));
+       }});
+  table.add(
+      {"selection edit", "", "Open fields for the selected nodes' values", [](Session& session, Arguments) {
+         session.show(ValueEditor{ObjectKind::Node, required_selection(session), std::nullopt,
+                                  session.stage_area.center() - Vec2{150, 200}});
+       }});
+  table.add({"selection rename", "", "Ask for the selected node's new id", [](Session& session, Arguments) {
+               const std::string id(session.graph().id(required_selection(session).front()));
+               session.show(Prompt{"A new id for " + id, id, {"rename", "node", id}});
+             }});
+  table.add({"find", "ID", "Go to a node, and pin its highlight", find_node});
+  table.add({"ask-node", "TITLE COMMAND ...", "Ask for the node that a command ends with",
+             [](Session& session, Arguments words) {
+               session.show(NodeFinder{words[0], {words.begin() + 1, words.end()}});
+             }});
+  table.add({"escape", "", "Cancel background work, close the focus menu, deselect, or unpin", escape});
+  add_pin_commands(table);
+
+  table.offer({.menu = "Edit",
+               .label = "Find a node…",
+               .command = {"ask-node", "Find a node", "find"},
+               .shortcut = "ctrl+f",
+               .starts_group = true});
+  table.offer({"Edit", "Gather the selected nodes", {"selection", "gather"}, "g"});
+  table.offer({"Edit", "Edit the selected nodes' values…", {"selection", "edit"}, "e"});
+  table.offer({"Edit", "Rename the selected node…", {"selection", "rename"}, "f2"});
+  table.offer({"Edit", "Remove the selected nodes", {"selection", "remove"}, "shift+delete"});
+  table.offer({"Edit", "Deselect, then unpin", {"escape"}, "escape"});
+}
+
+}  // namespace tessera

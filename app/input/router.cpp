@@ -1,0 +1,148 @@
+#include "tessera/app/input/router.hpp"
+
+#include <utility>
+
+#include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/input/matrix_controller.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr double kDoubleClickSeconds = 0.35;
+
+std::pair<std::uint64_t, std::uint64_t> context_of(const Session& session) {
+  return {session.generation(), session.workspace().arrangement_revision()};
+}
+
+/// Second keys for shortcuts that people know in two forms.
+std::string usual_chord(const std::string& chord) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kSynonyms{
+      {{"ctrl+y", "ctrl+shift+z"}, {"down", "right"}, {"up", "left"}}};
+  for (const auto& [synonym, usual] : kSynonyms) {
+    if (chord == synonym) return std::string(usual);
+  }
+  return chord;
+}
+
+}  // namespace
+
+InputRouter::InputRouter(Session& session) : session_(session) {
+  // The first in this list gets the first refusal.
+  controllers_.push_back(make_matrix_controller());
+}
+
+void InputRouter::track(const Event& event) {
+  if (event.kind == Event::Kind::Move) pointer_.at = event.position * (1 / session_.scale);
+  if (event.kind == Event::Kind::Leave && !gesture_) pointer_.at = Pointer().at;
+  if (event.kind == Event::Kind::Hold) pointer_.modifiers = event.modifiers;
+  // A tooltip would cover what a click, the wheel or a key has just changed.
+  if (event.kind != Event::Kind::Hold) tooltip_muted_ = event.kind != Event::Kind::Move;
+}
+
+void InputRouter::with_gesture(const std::function<void(Gesture&)>& call) {
+  if (gesture_ && gesture_context_ != context_of(session_)) cancel_gesture();
+  if (!gesture_) return;
+  session_.attempt([&] { call(*gesture_); });
+  if (gesture_->successor) gesture_ = std::exchange(gesture_->successor, nullptr);
+  gesture_context_ = context_of(session_);
+}
+
+bool InputRouter::offer_to_controllers(const std::function<bool(Controller&)>& offer) {
+  bool taken = true;  // An error counts as taken.
+  session_.attempt([&] {
+    taken = std::ranges::any_of(controllers_, [&](const auto& controller) { return offer(*controller); });
+  });
+  return taken;
+}
+
+void InputRouter::cancel_gesture() {
+  const std::unique_ptr<Gesture> gesture = std::move(gesture_);
+  if (gesture && gesture_context_.first == session_.generation())
+    session_.attempt([&] { gesture->cancel(session_); });
+}
+
+void InputRouter::tick() {
+  with_gesture([&](Gesture& gesture) { gesture_wants_frames_ = gesture.tick(session_, pointer_); });
+}
+
+void InputRouter::press(const Event& event) {
+  if (gesture_) return;
+  const bool second = event.button == gesture_button_ &&
+                      event.time - last_press_time_ <= kDoubleClickSeconds &&
+                      distance(pointer_.at, last_press_at_) <= kDragThreshold;
+  last_press_time_ = second ? -1e9 : event.time;
+  last_press_at_ = pointer_.at;
+  gesture_button_ = event.button;
+  session_.message = {};
+  offer_to_controllers([&](Controller& controller) {
+    gesture_ = controller.press(session_, pointer_, event.button, second ? 2 : 1);
+    return gesture_ != nullptr;
+  });
+  gesture_context_ = context_of(session_);
+  tick();
+}
+
+void InputRouter::key(const Event& event) {
+  const std::string chord = chord_of(event);
+  if (gesture_ && event.text == "escape") {
+    forget_clicks();
+    return cancel_gesture();
+  }
+  if (gesture_) return with_gesture([&](Gesture& gesture) { gesture.key(session_, pointer_, chord); });
+  if (offer_to_controllers([&](Controller& controller) { return controller.key(session_, pointer_, chord); }))
+    return;
+  if (const Action* action = session_.commands().action_for_key(usual_chord(chord))) {
+    session_.try_run_on_focus(hover_.focus != kNoIndex ? hover_.focus : session_.menu_focus, action->command);
+  }
+}
+
+void InputRouter::handle(const Event& event) {
+  switch (event.kind) {
+    case Event::Kind::Move:
+    case Event::Kind::Hold:
+      if (gesture_ && distance(pointer_.at, last_press_at_) > kDragThreshold) forget_clicks();
+      return with_gesture([&](Gesture& gesture) { gesture.move(session_, pointer_); });
+    case Event::Kind::Press:
+      return press(event);
+    case Event::Kind::Release:
+      if (event.button != gesture_button_) return;
+      with_gesture([&](Gesture& gesture) { gesture.release(session_, pointer_); });
+      return gesture_.reset();
+    case Event::Kind::Wheel:
+      if (gesture_)
+        return with_gesture([&](Gesture& gesture) { gesture.wheel(session_, pointer_, event.steps); });
+      offer_to_controllers(
+          [&](Controller& controller) { return controller.wheel(session_, pointer_, event.steps); });
+      return;
+    case Event::Kind::Key:
+      return key(event);
+    case Event::Kind::Text:
+      offer_to_controllers([&](Controller& controller) { return controller.text(session_, event.text); });
+      return;
+    case Event::Kind::Leave:
+      return;
+  }
+}
+
+bool InputRouter::update_hover(bool blocked) {
+  const Hover former = std::exchange(hover_, {});
+  if (gesture_) {
+    hover_ = {.focus = former.focus, .cursor = former.cursor};
+    return false;
+  }
+  for (std::size_t index = 0; !blocked && index < controllers_.size(); ++index) {
+    if (std::optional<Hover> found = controllers_[index]->hover(session_, pointer_)) {
+      hover_ = std::move(*found);
+      break;
+    }
+  }
+  return hover_.tag != former.tag || hover_.cell != former.cell || hover_.focus != former.focus;
+}
+
+void InputRouter::draw(const Canvas& canvas) const {
+  if (gesture_ && gesture_context_ == context_of(session_))
+    gesture_->draw(canvas.overlay(session_.stage_area), session_, pointer_);
+  if (!gesture_ && !tooltip_muted_) draw_tooltip(canvas, hover_.tooltip, pointer_.at, session_.stage_area);
+}
+
+}  // namespace tessera

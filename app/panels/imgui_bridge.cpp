@@ -1,0 +1,178 @@
+#include "tessera/app/panels/imgui_bridge.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+#include <imgui_freetype.h>
+#include <imgui_internal.h>
+
+#include <fstream>
+#include <sstream>
+#include <utility>
+
+#include "tessera/app/panels/style.hpp"
+
+namespace tessera {
+namespace {
+
+/// In the order of ImGuiKey; a key's place here is its index in KeysDown.
+constexpr std::array<std::string_view, ImGuiKey_COUNT> kKeyNames{
+    "tab",       "left",  "right", "up",     "down", "pageup", "pagedown", "home", "end", "insert", "delete",
+    "backspace", "space", "enter", "escape", "",     "a",      "c",        "v",    "x",   "y",      "z"};
+
+/// ImGui sizes a font by its line, and views by its em.
+constexpr float kLinePerEm = 1.21F;
+
+void set_modifiers(const Modifiers& modifiers) {
+  ImGuiIO& io = ImGui::GetIO();
+  io.KeyCtrl = modifiers.ctrl;
+  io.KeyShift = modifiers.shift;
+  io.KeyAlt = modifiers.alt;
+}
+
+}  // namespace
+
+ImGuiBridge::ImGuiBridge(const FontBook& fonts) : fonts_(fonts) {
+  ImGui::CreateContext();
+  ImGuiIO& io = ImGui::GetIO();
+  io.UserData = this;
+  io.IniFilename = nullptr;
+  io.ConfigInputTextCursorBlink = false;  // Blinking would keep an idle window drawing.
+  io.Fonts->FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
+  io.Fonts->FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
+  for (int key = 0; key < ImGuiKey_COUNT; ++key) io.KeyMap[key] = key;
+  ImGui_ImplOpenGL3_Init("#version 330 core");
+  for (char32_t character = ' '; character < 0x100; ++character) {
+    if (character < 0x7F || character >= 0xA0) characters_.insert(character);
+  }
+  require_characters("…–−→←×·“”’");
+}
+
+ImGuiBridge::~ImGuiBridge() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui::DestroyContext();
+}
+
+ImGuiBridge& ImGuiBridge::current() { return *static_cast<ImGuiBridge*>(ImGui::GetIO().UserData); }
+
+void ImGuiBridge::require_characters(std::string_view text) {
+  while (!text.empty()) {
+    const char32_t character = take_character(text);
+    if (character >= 0x100 && character < 0xFFFD && characters_.insert(character).second) fonts_stale_ = true;
+  }
+}
+
+ImFont* ImGuiBridge::add_font(bool bold, float size,
+                              std::map<FontFile const*, std::vector<unsigned short>>& ranges) {
+  for (const char32_t character : characters_) {
+    std::vector<unsigned short>& list = ranges[&fonts_.file_for(character, bold)];
+    list.insert(list.end(), 2, static_cast<unsigned short>(character));
+  }
+  ImFont* font = nullptr;
+  const FontFile* const main_file = &fonts_.file_for('a', bold);
+  for (const bool main : {true, false}) {
+    for (auto& [file, list] : ranges) {
+      if ((file == main_file) != main) continue;
+      std::string& bytes = font_files_[file->path];
+      if (bytes.empty())
+        bytes = (std::ostringstream() << std::ifstream(file->path, std::ios::binary).rdbuf()).str();
+      list.push_back(0);
+      ImFontConfig config;
+      config.FontDataOwnedByAtlas = false;
+      config.FontNo = file->index;
+      config.MergeMode = !main;
+      const float pixels = std::round(size * scale_ * kLinePerEm * (main ? 1 : 1.15F));
+      font = ImGui::GetIO().Fonts->AddFontFromMemoryTTF(bytes.data(), static_cast<int>(bytes.size()), pixels,
+                                                        &config, list.data());
+    }
+  }
+  return font;
+}
+
+void ImGuiBridge::build_fonts() {
+  ImGuiIO& io = ImGui::GetIO();
+  io.Fonts->Clear();
+  std::array<std::map<FontFile const*, std::vector<unsigned short>>, 3>
+      ranges;  // Borrowed until the atlas is built.
+  add_font(false, kBodyText, ranges[0]);
+  bold_ = add_font(true, kBodyText, ranges[1]);
+  small_ = add_font(false, 11.5F, ranges[2]);
+  io.Fonts->Build();
+  io.FontGlobalScale = 1 / scale_;
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+  fonts_stale_ = false;
+}
+
+void ImGuiBridge::feed(const Event& event, float scale) {
+  ImGuiIO& io = ImGui::GetIO();
+  switch (event.kind) {
+    case Event::Kind::Move:
+      io.MousePos = {event.position.x / scale, event.position.y / scale};
+      break;
+    case Event::Kind::Leave:
+      io.MousePos = {-FLT_MAX, -FLT_MAX};
+      break;
+    case Event::Kind::Press:
+      io.MouseDown[static_cast<int>(event.button)] = true;
+      break;
+    case Event::Kind::Release:
+      io.MouseDown[static_cast<int>(event.button)] = false;
+      break;
+    case Event::Kind::Wheel:
+      io.MouseWheel += event.steps;
+      break;
+    case Event::Kind::Hold:
+      set_modifiers(held_ = event.modifiers);
+      break;
+    case Event::Kind::Key:
+      set_modifiers(event.modifiers);
+      for (int key = 0; key < ImGuiKey_COUNT; ++key) io.KeysDown[key] = kKeyNames[key] == event.text;
+      break;
+    case Event::Kind::Text:
+      require_characters(event.text);
+      set_modifiers({});
+      io.AddInputCharactersUTF8(event.text.c_str());
+      break;
+  }
+}
+
+bool ImGuiBridge::covers(Vec2 point) const {
+  const ImVector<ImGuiWindow*>& windows = GImGui->Windows;
+  return has_menu_open() || std::any_of(windows.begin(), windows.end(), [&](const ImGuiWindow* window) {
+           return window->Active && (window->Flags & ImGuiWindowFlags_NoMouseInputs) == 0 &&
+                  window->OuterRectClipped.Contains(ImVec2(point.x, point.y));
+         });
+}
+
+bool ImGuiBridge::holds_pointer() const { return ImGui::IsAnyMouseDown(); }
+bool ImGuiBridge::has_menu_open() const { return !GImGui->OpenPopupStack.empty(); }
+bool ImGuiBridge::is_typing() const {
+  return GImGui->ActiveId != 0 && GImGui->InputTextState.ID == GImGui->ActiveId;
+}
+void ImGuiBridge::stop_typing() { ImGui::ClearActiveID(); }
+
+void ImGuiBridge::close_menus() {
+  if (has_menu_open()) ImGui::ClosePopupToLevel(0, true);
+}
+
+void ImGuiBridge::begin_frame(Vec2 size, float scale, double now, const Theme& theme) {
+  if (std::exchange(scale_, scale) != scale || fonts_stale_) build_fonts();
+  if (std::exchange(theme_, &theme) != &theme) apply_style(theme);
+  ImGuiIO& io = ImGui::GetIO();
+  io.DisplaySize = {size.x, size.y};
+  io.DisplayFramebufferScale = {scale, scale};
+  io.DeltaTime = std::max(1e-4F, static_cast<float>(now - std::exchange(last_time_, now)));
+  controls.clear();
+  ImGui::NewFrame();
+}
+
+void ImGuiBridge::end_frame() {
+  ImGui::Render();
+  std::ranges::fill(ImGui::GetIO().KeysDown, false);
+  set_modifiers(held_);
+}
+
+void ImGuiBridge::draw() { ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData()); }
+
+}  // namespace tessera

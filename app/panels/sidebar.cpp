@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/input/event.hpp"
+#include "tessera/app/panels/imgui_bridge.hpp"
+#include "tessera/app/panels/panel.hpp"
+#include "tessera/app/panels/widgets.hpp"
+#include "tessera/app/session/files.hpp"
+#include "tessera/graph/value_text.hpp"
+
+namespace tessera {
+namespace {
+
+void draw_menu_items(PanelContext& context, std::string_view menu) {
+  int index = 0;
+  for (const Action& action : context.session.commands().actions()) {
+    if (action.menu != menu) continue;
+    if (action.starts_group && index > 0) ui::paint_box(ui::space(3).inset(4, 1), ui::theme().rule);
+    const ui::Row row = ui::row(index++, action.label, false);
+    Rect rest = row.rect;
+    const Rect mark = rest.cut_left(18);
+    if (action.checked && action.checked(context.session))
+      ui::paint_check(mark.center() - Vec2{3, 0}, ui::theme().primary);
+    rest.w -= ui::paint_text(rest, chord_label(action.shortcut), ui::theme().muted_text, Align::End,
+                             ui::Font::Small);
+    ui::paint_text(rest, action.label, ui::theme().text);
+    if (!row.clicked) continue;
+    context.run(action.command);
+    ImGui::CloseCurrentPopup();
+  }
+}
+
+void draw_menus(PanelContext& context) {
+  if (!ImGui::BeginMenuBar()) return;
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {5, 5});
+  for (const char* menu : {"File", "Edit", "View", "Focus", "Help"}) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {11, 6});
+    ImGui::SetNextWindowSize({330, 0});
+    const ImVec2 at = ImGui::GetCursorScreenPos();
+    ImGuiBridge::current().controls.emplace_back(menu, Rect{at.x, at.y, ui::text_width(menu), kRowHeight});
+    const bool open = ImGui::BeginMenu(menu);
+    ImGui::PopStyleVar();
+    if (!open) continue;
+    draw_menu_items(context, menu);
+    ImGui::EndMenu();
+  }
+  ImGui::PopStyleVar();
+  ImGui::EndMenuBar();
+}
+
+void draw_header(PanelContext& context) {
+  const Graph& graph = context.graph();
+  const Files& files = context.session.files();
+  ui::label(files.title() + (files.has_unsaved_edits() ? "  ·  edited" : ""), ui::theme().text,
+            ui::Font::Bold);
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() - 4);
+  ui::label(fmt::format("{}  ·  {}{}", counted(graph.node_count(), "node"),
+                        counted(graph.edge_count(), "edge"), graph.directed() ? ", directed" : ""),
+            ui::theme().muted_text, ui::Font::Small);
+  if (!files.warnings().empty()) {
+    const ui::Row row = ui::row(0, "Warnings", false, 20);
+    ui::paint_box(row.rect.inset(-6, 0), ui::theme().edited.faded(0.12F), 4);
+    ui::paint_text(row.rect, counted(files.warnings().size(), "thing") + " to check in the input",
+                   ui::theme().edited, Align::Start, ui::Font::Small);
+    if (row.clicked) context.run({"sidebar", "Data"});
+    ui::space(1);
+  }
+}
+
+class Sidebar : public Panel {
+ public:
+  Sidebar() {
+    add_page("Explore", make_explore_page());
+    add_page("Look", make_look_page());
+    add_page("Data", make_data_page());
+    add_page("History", make_history_page());
+  }
+
+  void draw(PanelContext& context) override {
+    ImGui::SetNextWindowPos({0, 0});
+    ImGui::SetNextWindowSize({kSidebarWidth, context.session.stage_area.h});
+    // The scene paints its background, which is quicker on a software renderer.
+    ImGui::Begin("sidebar", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBackground |
+                     ImGuiWindowFlags_MenuBar | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                     ImGuiWindowFlags_NoScrollWithMouse);
+    draw_menus(context);
+    draw_header(context);
+    const std::size_t found = std::ranges::find(names_, context.session.sidebar_page) - names_.begin();
+    const std::size_t page = found < names_.size() ? found : 0;
+    if (const auto clicked = ui::segmented(names_, page))
+      context.run({"sidebar", std::string(names_[*clicked])});
+    ImGui::BeginChild(static_cast<ImGuiID>(page + 1));
+    pages_[page]->draw(context);
+    ImGui::EndChild();
+    ImGui::End();
+  }
+
+ private:
+  void add_page(std::string_view name, std::unique_ptr<Panel> page) {
+    names_.push_back(name);
+    pages_.push_back(std::move(page));
+  }
+
+  std::vector<std::string_view> names_;
+  std::vector<std::unique_ptr<Panel>> pages_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_sidebar() { return std::make_unique<Sidebar>(); }
+
+}  // namespace tessera

@@ -1,0 +1,179 @@
+#include "tessera/app/session/files.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+#include <filesystem>
+
+#include "tessera/analysis/ordering.hpp"
+#include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/session/session.hpp"
+#include "tessera/graph/errors.hpp"
+#include "tessera/io/examples.hpp"
+
+namespace tessera {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Small graphs are read at a glance in any order, and their files' own is often meant.
+constexpr std::size_t kLargestKeptOrder = 64;
+
+std::string title_for(const LoadRequest& request) {
+  std::vector<fs::path> paths(request.files.begin(), request.files.end());
+  for (const std::string& file : {request.nodes_file, request.edges_file}) {
+    if (!file.empty()) paths.emplace_back(file);
+  }
+  if (paths.empty()) return "Untitled";
+  const fs::path folder = fs::absolute(paths[0]).lexically_normal().parent_path().filename();
+  return paths.size() > 1 && !folder.empty() ? folder : paths[0].filename();
+}
+
+std::string full_path(const std::string& path) {
+  std::error_code ignored;
+  return fs::weakly_canonical(fs::absolute(path), ignored);
+}
+
+bool same_work(const History& one, const History& other) {
+  const auto same_scenario = [](const Scenario& left, const Scenario& right) {
+    return left.name == right.name && left.steps == right.steps;
+  };
+  return std::ranges::equal(std::span(one.steps).first(one.applied),
+                            std::span(other.steps).first(other.applied)) &&
+         std::ranges::equal(one.scenarios, other.scenarios, same_scenario);
+}
+
+void set_up_example(Session& session, const std::string& name) {
+  const std::vector<Example> all = examples();
+  for (std::string_view script = std::ranges::find(all, name, &Example::name)->script; !script.empty();) {
+    const std::size_t end = std::min(script.find('\n'), script.size() - 1) + 1;
+    session.run(split_words(script.substr(0, script[end - 1] == '\n' ? end - 1 : end)));
+    session.tasks().collect(true);
+    session.update();
+    script.remove_prefix(end);
+  }
+  session.message = {};
+}
+
+}  // namespace
+
+Files::Files(Session& session)
+    : session_(session),
+      started_ns_(std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count()),
+      saved_(History()) {}
+
+Files::~Files() {
+  // A script that ends, well or badly, has had its say. Only a crash or a kill leaves its journal.
+  if (!session_.interactive()) close();
+}
+
+void Files::close() {
+  if (journal_) journal_->discard();
+  journal_.reset();
+}
+
+void Files::replace_document(Graph graph, History history) {
+  close();
+  session_.replace_workspace(std::move(graph), std::move(history));
+  session_.document().observe_actions([this](const HistoryAction& action) { record(action); });
+}
+
+void Files::adopt(LoadedGraph loaded, const LoadRequest& request, const std::string& example) {
+  replace_document(std::move(loaded.graph), std::move(loaded.history));
+  origin_ = {.title = example.empty() ? title_for(request) : example + " (example)",
+             .request = request,
+             .example = example};
+  if (loaded.is_project && !request.files.empty()) origin_.project_path = full_path(request.files[0]);
+  stamps_[origin_.project_path] = stamp_of(origin_.project_path);
+  saved_ = session_.document().history();
+  notes_ = std::move(loaded.notes);
+  warnings_ = std::move(loaded.warnings);
+
+  if (!example.empty()) {
+    set_up_example(session_, example);
+  } else if (!loaded.view_json.empty()) {
+    if (std::string problem = restore_stored_view(session_, loaded.view_json); !problem.empty())
+      warnings_.push_back(std::move(problem));
+  } else if (session_.graph().node_count() > kLargestKeptOrder) {
+    session_.run(
+        {"order", suggested_order_method(session_.graph(), session_.workspace().similarity().settings())});
+  }
+  session_.update();
+  start_journal();
+}
+
+void Files::open(const LoadRequest& request) {
+  session_.tasks().start("Loading", [this, request,
+                                     revision = session_.document().revision()](Progress& progress) {
+    return [this, request, revision, loaded = std::make_shared<LoadedGraph>(load_graph(request, progress))] {
+      if (session_.document().revision() != revision && has_unsaved_edits()) {
+        throw InputError("the file was not opened, because there were edits while it loaded");
+      }
+      adopt(std::move(*loaded), request);
+    };
+  });
+}
+
+void Files::recover(const OrphanJournal& orphan) {
+  Recovery recovery = recover_journal(orphan);
+  replace_document(std::move(recovery.project.graph), std::move(recovery.project.history));
+  origin_ = orphan.origin;
+  // A project that was saved after the crash holds someone's newer work.
+  const FileStamp stamp = stamp_of(origin_.project_path);
+  stamps_[origin_.project_path] =
+      static_cast<std::int64_t>(stamp.modified_ns / 1'000'000'000) > orphan.modified ? FileStamp() : stamp;
+  saved_.reset();
+  notes_.clear();
+  warnings_ = std::move(recovery.warnings);
+  if (!recovery.project.view_json.empty()) restore_stored_view(session_, recovery.project.view_json);
+  journal_ = std::move(recovery.journal);
+}
+
+void Files::start_journal() {
+  close();
+  journal_failure_.clear();
+  view_recorded_at_ = -1e9;
+  if (!keeps_journal) return;
+  try {
+    journal_ = std::make_unique<Journal>(
+        origin_, Project{session_.graph(), session_.document().history(), stored_view(session_)});
+  } catch (const InputError& error) {
+    journal_failure_ = error.what();
+  }
+}
+
+void Files::record(const HistoryAction& action) {
+  constexpr double kViewInterval = 20;
+  constexpr std::size_t kLargestRecordedView = 25'000;  // Nodes. The order of more would cost a frame.
+  if (!journal_) return;
+  journal_->append(action);
+  if (session_.now < view_recorded_at_ + kViewInterval ||
+      session_.graph().node_slots() > kLargestRecordedView)
+    return;
+  view_recorded_at_ = session_.now;
+  journal_->append_view(stored_view(session_));
+}
+
+bool Files::would_overwrite_others(const std::string& path) const {
+  const FileStamp stamp = stamp_of(path);
+  if (!stamp.exists) return false;
+  const auto known = stamps_.find(full_path(path));
+  return known != stamps_.end() ? stamp != known->second : stamp.modified_ns > started_ns_;
+}
+
+void Files::save(const std::string& path) {
+  if (!has_project_extension(path))
+    throw InputError(fmt::format("a project's name must end in .tessera; to write {}, use export", path));
+  session_.document().cancel_preview();
+  save_project(path, session_.graph(), session_.document().history(), stored_view(session_));
+  origin_ = {.title = fs::path(path).filename(), .project_path = full_path(path)};
+  stamps_[origin_.project_path] = stamp_of(path);
+  saved_ = session_.document().history();
+  start_journal();
+}
+
+bool Files::has_unsaved_edits() const {
+  return !saved_ || !same_work(*saved_, session_.document().history());
+}
+
+}  // namespace tessera

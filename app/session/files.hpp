@@ -1,0 +1,62 @@
+#pragma once
+
+#include "tessera/io/file_stamp.hpp"
+#include "tessera/io/journal.hpp"
+
+namespace tessera {
+
+class Session;
+
+/// Where the open graph came from, where it is saved, and the journal that keeps its edits safe meanwhile.
+class Files {
+ public:
+  explicit Files(Session& session);
+  ~Files();
+
+  /// Makes what was loaded from `request`, or as that example, the open graph. Unsaved edits are dropped.
+  void adopt(LoadedGraph loaded, const LoadRequest& request, const std::string& example = {});
+  /// Loads in the background. The open graph stays until that has succeeded.
+  void open(const LoadRequest& request);
+  void recover(const OrphanJournal& orphan);
+  /// Drops the journal: whatever is unsaved is given up.
+  void close();
+
+  /// Throws an InputError if it fails, and then nothing is lost.
+  void save(const std::string& path);
+  /// Whether saving there would overwrite what another program has saved meanwhile.
+  bool would_overwrite_others(const std::string& path) const;
+  bool has_unsaved_edits() const;
+
+  const std::string& title() const { return origin_.title; }
+  /// Empty until the work is saved, or comes from a project.
+  const std::string& project_path() const { return origin_.project_path; }
+  const std::vector<std::string>& notes() const { return notes_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Why a crash could lose edits just now; empty when all is well.
+  std::string journal_problem() const { return journal_ ? journal_->problem() : journal_failure_; }
+
+  bool keeps_journal = true;
+
+ private:
+  void replace_document(Graph graph, History history);
+  void start_journal();
+  void record(const HistoryAction& action);
+
+  Session& session_;
+  JournalOrigin origin_{.title = "Untitled"};
+  std::vector<std::string> notes_;
+  std::vector<std::string> warnings_;
+  std::map<std::string, FileStamp> stamps_;  // By full path: the project files as we last read or wrote them.
+  std::uint64_t started_ns_;                 // Since 1970.
+  std::optional<History> saved_;             // None if what is open matches no file.
+  std::unique_ptr<Journal> journal_;
+  std::string journal_failure_;
+  double view_recorded_at_ = -1e9;
+};
+
+/// All of the session that a project stores beside the document, as JSON.
+std::string stored_view(const Session& session);
+/// Returns what could not be restored; empty if all was.
+std::string restore_stored_view(Session& session, std::string_view json);
+
+}  // namespace tessera

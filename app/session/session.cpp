@@ -1,0 +1,90 @@
+#include "tessera/app/session/session.hpp"
+
+#include <utility>
+
+#include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/session/files.hpp"
+#include "tessera/graph/errors.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr double kMessageSeconds = 7;
+
+}  // namespace
+
+Session::Session(std::unique_ptr<kernels::Backend> backend, const CommandTable& commands,
+                 std::function<void()> wake, bool interactive)
+    : backend_(std::move(backend)),
+      commands_(commands),
+      wake_(std::move(wake)),
+      interactive_(interactive),
+      tasks_(wake_) {
+  replace_workspace({}, {});
+  files_ = std::make_unique<Files>(*this);
+}
+
+Session::~Session() = default;
+
+void Session::replace_workspace(Graph graph, History history) {
+  tasks_.cancel_all();
+  stage_ = std::make_unique<Stage>();
+  workspace_ = std::make_unique<Workspace>(std::move(graph), std::move(history), *backend_, wake_);
+  ++generation_;
+  scene = {};
+  dialog = {};
+  menu_focus = kNoIndex;
+  // Indices of edges and attributes may mean something else after any step of the history.
+  document().observe_actions([this](const HistoryAction&) { new_edges.reset(); });
+  new_edges.reset();
+  update();
+}
+
+void Session::update() {
+  workspace_->update();
+  stage_->lay_out(*workspace_, fonts_, stage_area);
+  if (workspace_->find_focus(menu_focus) == nullptr) menu_focus = kNoIndex;
+  for (std::string& notice : std::exchange(workspace_->notices, {})) say(std::move(notice));
+}
+
+void Session::run(const Words& words) {
+  commands_.run(*this, words);
+  update();
+}
+
+bool Session::attempt(const std::function<void()>& action) {
+  bool succeeded = false;
+  try {
+    action();
+    succeeded = true;
+  } catch (const std::bad_alloc&) {
+    complain("there is not enough memory for that");
+  } catch (const std::runtime_error& error) {
+    complain(error.what());
+  }
+  update();
+  return succeeded;
+}
+
+bool Session::try_run(const Words& words) {
+  return attempt([&] { commands_.run(*this, words); });
+}
+
+bool Session::try_run_on_focus(std::uint32_t focus, const Words& words) {
+  target_focus_ = focus;
+  const bool succeeded = try_run(words);
+  target_focus_ = kNoIndex;
+  return succeeded;
+}
+
+Focus& Session::target_focus() const {
+  if (Focus* chosen = workspace_->find_focus(target_focus_)) return *chosen;
+  if (workspace_->foci.empty())
+    throw InputError("there is no focus; click or drag in the matrix to make one");
+  return workspace_->foci.back();
+}
+
+void Session::say(std::string text) { message = {std::move(text), false, now + kMessageSeconds}; }
+void Session::complain(std::string text) { message = {std::move(text), true, now + 2 * kMessageSeconds}; }
+
+}  // namespace tessera

@@ -1,0 +1,161 @@
+#include "tessera/app/window/application.hpp"
+
+#include <fmt/core.h>
+
+#include "tessera/app/panels/style.hpp"
+#include "tessera/app/session/files.hpp"
+#include "tessera/app/window/picture_commands.hpp"
+#include "tessera/app/window/status_line.hpp"
+
+namespace tessera {
+namespace {
+
+/// Asks again and again, because finished tiles can call for others.
+void settle_views(Session& session, const std::function<void()>& compose) {
+  do {
+    session.workspace().similarity().wait();
+    session.stage().settle(session.workspace());
+    compose();
+  } while (session.workspace().similarity().busy());
+  session.stage().settle(session.workspace());
+  compose();
+}
+
+}  // namespace
+
+Application::Application(kernels::BackendChoice backend, std::function<void()> wake, bool interactive)
+    : commands_(session_commands()),
+      session_(kernels::make_backend(backend), commands_, std::move(wake), interactive),
+      router_(session_),
+      panels_(session_),
+      renderer_(session_.fonts()) {
+  add_picture_commands(commands_, *this);
+}
+
+void Application::resize(PixelSize size, float scale) {
+  size_ = size;
+  session_.scale = scale;
+  const Vec2 points = size_in_points();
+  session_.stage_area = {kSidebarWidth, 0, std::max(1.F, points.x - kSidebarWidth),
+                         std::max(1.F, points.y - kStatusHeight)};
+  session_.update();
+}
+
+void Application::dispatch(const Event& event) {
+  session_.now = std::max(session_.now, event.time);
+  router_.tick();
+  router_.track(event);
+  const bool passive =
+      event.kind == Event::Kind::Move || event.kind == Event::Kind::Leave || event.kind == Event::Kind::Hold;
+  if ((passive || !router_.in_gesture()) && panels_.take(event, router_.pointer().at, size_in_points()))
+    return;
+  // Presses and keys act on what is there now, even if they came in the same frame as what put it there.
+  if ((event.kind == Event::Kind::Press || event.kind == Event::Kind::Key) && !router_.in_gesture()) {
+    event.kind == Event::Kind::Press
+        ? compose_at_rest()
+        : static_cast<void>(router_.update_hover(panels_.blocks(router_.pointer().at)));
+  }
+  const std::uint64_t dialogs_shown = session_.dialogs_shown;
+  router_.handle(event);
+  if (session_.dialogs_shown != dialogs_shown) panels_.update(size_in_points());
+}
+
+void Application::advance_to(double now) {
+  for (; !events_.empty(); events_.pop_front()) dispatch(events_.front());
+  session_.now = std::max(session_.now, now);
+  router_.tick();
+  session_.attempt([&] { session_.tasks().collect(false); });
+}
+
+void Application::run_and_wait(const Words& words) {
+  if (session_.document().previewing() && words[0] != "screenshot") router_.cancel_gesture();
+  session_.run(words);
+  session_.tasks().collect(true);
+  session_.update();
+}
+
+bool Application::compose() {
+  session_.update();
+  panels_.update(size_in_points());
+  const Vec2 pointer = router_.pointer().at;
+  router_.update_hover(panels_.blocks(pointer));
+  Workspace& workspace = session_.workspace();
+  if (!router_.in_gesture())
+    workspace.highlights.hovered = panels_.blocks(pointer) ? panels_.hovered() : router_.hover().tag;
+  session_.update();
+
+  const Theme& theme = Theme::of(session_.theme);
+  Scene scene{.size = size_in_points(), .scale = session_.scale, .background = theme.background};
+  const Canvas canvas(scene, theme, session_.fonts());
+  const Rect& stage = session_.stage_area;
+  canvas.fill({0, 0, kSidebarWidth, stage.h}, theme.panel);
+  canvas.fill({kSidebarWidth - 1, 0, 1, stage.h}, theme.rule);
+  std::uint32_t active = router_.hover().focus != kNoIndex ? router_.hover().focus : session_.menu_focus;
+  if (active == kNoIndex && !workspace.foci.empty()) active = workspace.foci.back().id;
+  session_.stage().draw(canvas, workspace, {router_.hover().cell, active}, session_.now);
+  router_.draw(canvas);
+  const Rect status{0, stage.h, scene.size.x, kStatusHeight};
+  std::string remark = session_.files().journal_problem();
+  if (!remark.empty()) remark = "Save often; crash recovery is off: " + remark;
+  if (session_.shows_frame_time) remark = fmt::format("{:.1f} ms a frame", 1000 * frame_seconds_);
+  draw_status_line(canvas.overlay(status), session_, status, router_.hint(), remark);
+  session_.scene = std::move(scene);
+  return router_.update_hover(panels_.blocks(pointer));
+}
+
+void Application::compose_at_rest() {
+  session_.stage().matrix.finish_animation();
+  compose();
+}
+
+void Application::settle() {
+  session_.tasks().collect(true);
+  router_.forget_clicks();
+  session_.update();
+  settle_views(session_, [&] { compose(); });
+}
+
+void Application::draw() {
+  renderer_.draw(session_.scene);
+  panels_.bridge().draw();
+}
+
+std::optional<double> Application::time_to_next_frame() {
+  constexpr double kProgressInterval = 0.1;
+  if (session_.stage().animating(session_.now) || router_.wants_frames()) return 0;
+  if (session_.tasks().busy() || session_.workspace().similarity().busy()) return kProgressInterval;
+  if (!session_.message.text.empty() && session_.now < session_.message.until)
+    return session_.message.until - session_.now;
+  return std::nullopt;
+}
+
+Picture Application::screenshot() {
+  if (compose()) compose();
+  const OffscreenTarget target(size_.width, size_.height);
+  draw();
+  return target.read();
+}
+
+Scene Application::figure(Vec2 size, float scale) {
+  const Theme& theme = Theme::of(session_.theme);
+  Workspace& workspace = session_.workspace();
+  workspace.highlights.hovered = {};
+  Scene scene;
+  settle_views(session_, [&] {
+    workspace.update();
+    scene = {.size = size, .scale = scale, .background = theme.background};
+    session_.stage().lay_out(workspace, session_.fonts(), {0, 0, size.x, size.y});
+    session_.stage().draw(Canvas(scene, theme, session_.fonts()), workspace, {}, session_.now);
+  });
+  session_.update();
+  return scene;
+}
+
+Picture Application::paint(const Scene& scene) {
+  const OffscreenTarget target(static_cast<int>(std::lround(scene.size.x * scene.scale)),
+                               static_cast<int>(std::lround(scene.size.y * scene.scale)));
+  renderer_.draw(scene);
+  return target.read();
+}
+
+}  // namespace tessera

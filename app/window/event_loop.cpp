@@ -1,0 +1,105 @@
+#include "tessera/app/window/event_loop.hpp"
+
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "tessera/app/session/files.hpp"
+#include "tessera/app/window/glfw_window.hpp"
+
+namespace tessera {
+namespace {
+
+/// Reads a script on a thread of its own, since standard input may keep it waiting.
+class LineFeed {
+ public:
+  explicit LineFeed(std::unique_ptr<ScriptSource> source) {
+    // Detached, because a read cannot be interrupted; it shares only what it keeps alive.
+    std::thread([shared = shared_, source = std::move(source)] {
+      while (std::optional<std::string> line = source->next_line()) {
+        const std::scoped_lock lock(shared->mutex);
+        if (shared->closed) return;
+        shared->lines.push_back(std::move(*line));
+        Window::wake();
+      }
+    }).detach();
+  }
+  ~LineFeed() {
+    const std::scoped_lock lock(shared_->mutex);
+    shared_->closed = true;
+  }
+
+  std::vector<std::string> take() {
+    const std::scoped_lock lock(shared_->mutex);
+    return std::exchange(shared_->lines, {});
+  }
+
+ private:
+  struct Shared {
+    std::mutex mutex;
+    std::vector<std::string> lines;
+    bool closed = false;
+  };
+  std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+};
+
+/// `lead` is how far a script's waits have put the session's clock ahead of the real one.
+void hand_over_input(Window& window, Application& application, double lead) {
+  Session& session = application.session();
+  for (Event& event : std::exchange(window.events, {})) {
+    event.time += lead;
+    application.post(std::move(event));
+  }
+  application.advance_to(Window::now() + lead);
+  if (std::exchange(window.close_requested, false)) session.try_run({"guard", "quit"});
+  if (window.dropped_files.empty()) return;
+  Words command = std::exchange(window.dropped_files, {});
+  command.insert(command.begin(), {"guard", "open"});
+  session.try_run(command);
+}
+
+}  // namespace
+
+void run_window(kernels::BackendChoice backend, std::unique_ptr<ScriptSource> script,
+                const std::function<void(Session&)>& set_up) {
+  Window window;
+  Application application(backend, Window::wake, true);
+  Session& session = application.session();
+  window.share_clipboard();
+  application.resize(window.size(), window.scale());
+  set_up(session);
+  ScriptRunner runner(application, script ? script->name() : "");
+  std::optional<LineFeed> feed;
+  if (script) {
+    session.tasks().collect(true);
+    feed.emplace(std::move(script));
+  } else if (!orphan_journals().empty()) {
+    session.try_run({"recover-offer"});
+  }
+
+  double lead = 0;
+  while (true) {
+    const double started = Window::now();
+    const PixelSize size = window.size();
+    if (size.width > 0 && size.height > 0) application.resize(size, window.scale());
+    hand_over_input(window, application, lead);
+    const double before_script = session.now;
+    for (const std::string& line : feed ? feed->take() : std::vector<std::string>()) {
+      if (!session.quit_requested) runner.run_line(line);
+    }
+    lead += session.now - before_script;
+    if (session.quit_requested) return;
+
+    const bool unfinished = application.compose();
+    application.draw();
+    window.present();
+    if (session.quit_requested) return;
+    application.note_frame_time(Window::now() - started);
+    window.set_title(session.files().title() +
+                     (session.files().has_unsaved_edits() ? " • – Tessera" : " – Tessera"));
+    window.set_cursor(application.router().hover().cursor);
+    Window::wait(unfinished || !window.events.empty() ? 0 : application.time_to_next_frame());
+  }
+}
+
+}  // namespace tessera

@@ -1,0 +1,210 @@
+#include "tessera/app/window/glfw_window.hpp"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+#include <imgui.h>
+
+#include <cstring>
+#include <utility>
+
+#include "tessera/kernels/gl/egl_context.hpp"
+
+namespace tessera {
+namespace {
+
+[[noreturn]] void fail(std::string_view what, std::string_view advice) {
+  const char* cause = nullptr;
+  glfwGetError(&cause);
+  const std::string message =
+      fmt::format("{} ({}). {}", what, cause != nullptr ? cause : "no reason given", advice);
+  glfwTerminate();
+  throw std::runtime_error(message);
+}
+
+Window& owner(GLFWwindow* handle) { return *static_cast<Window*>(glfwGetWindowUserPointer(handle)); }
+
+Modifiers modifiers_of(int bits) {
+  return {(bits & GLFW_MOD_SHIFT) != 0, (bits & GLFW_MOD_CONTROL) != 0, (bits & GLFW_MOD_ALT) != 0};
+}
+
+int modifier_bit(int key) {
+  if (key == GLFW_KEY_LEFT_SHIFT || key == GLFW_KEY_RIGHT_SHIFT) return GLFW_MOD_SHIFT;
+  if (key == GLFW_KEY_LEFT_CONTROL || key == GLFW_KEY_RIGHT_CONTROL) return GLFW_MOD_CONTROL;
+  return key == GLFW_KEY_LEFT_ALT ? GLFW_MOD_ALT : 0;
+}
+
+/// Letters follow the keyboard's layout, so that Ctrl+Z is wherever the Z is.
+std::string key_name(int key, int scancode) {
+  constexpr auto kNames = std::to_array<std::pair<int, const char*>>({{GLFW_KEY_ESCAPE, "escape"},
+                                                                      {GLFW_KEY_ENTER, "enter"},
+                                                                      {GLFW_KEY_KP_ENTER, "enter"},
+                                                                      {GLFW_KEY_TAB, "tab"},
+                                                                      {GLFW_KEY_SPACE, "space"},
+                                                                      {GLFW_KEY_DELETE, "delete"},
+                                                                      {GLFW_KEY_BACKSPACE, "backspace"},
+                                                                      {GLFW_KEY_INSERT, "insert"},
+                                                                      {GLFW_KEY_LEFT, "left"},
+                                                                      {GLFW_KEY_RIGHT, "right"},
+                                                                      {GLFW_KEY_UP, "up"},
+                                                                      {GLFW_KEY_DOWN, "down"},
+                                                                      {GLFW_KEY_HOME, "home"},
+                                                                      {GLFW_KEY_END, "end"},
+                                                                      {GLFW_KEY_PAGE_UP, "pageup"},
+                                                                      {GLFW_KEY_PAGE_DOWN, "pagedown"}});
+  for (const auto& [code, name] : kNames) {
+    if (code == key) return name;
+  }
+  if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F12) return fmt::format("f{}", key - GLFW_KEY_F1 + 1);
+  const char* const printed = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, scancode);
+  if (printed != nullptr && std::strlen(printed) == 1) return key_event(printed).text;
+  return key >= GLFW_KEY_A && key <= GLFW_KEY_Z ? std::string(1, static_cast<char>('a' + key - GLFW_KEY_A))
+                                                : "";
+}
+
+std::string utf8(char32_t character) {
+  const int trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+  std::string bytes(
+      1, static_cast<char>((trailing == 0 ? 0 : 0xFF00 >> (trailing + 1)) | character >> (6 * trailing)));
+  for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6)
+    bytes += static_cast<char>(0x80 | (character >> shift & 0x3F));
+  return bytes;
+}
+
+}  // namespace
+
+Window::Window() {
+  if (glfwInit() == 0) fail("cannot open a window", "Without a display, use tessera render or tessera run");
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "tessera");
+  int width = 1600;
+  int height = 1000;
+  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+    float scale = 1;
+    int room_across = 0;
+    int room_down = 0;
+    glfwGetMonitorContentScale(monitor, &scale, nullptr);
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room_across, &room_down);
+    width = std::min(static_cast<int>(width * scale), std::max(room_across, 640));
+    height = std::min(static_cast<int>(height * scale), std::max(room_down, 480));
+  }
+  handle_ = glfwCreateWindow(width, height, "Tessera", nullptr, nullptr);
+  if (handle_ == nullptr)
+    fail("OpenGL 3.3 is not available",
+         "Install a graphics driver, or Mesa (libgl1, libglx-mesa0, libgl1-mesa-dri)");
+  glfwSetWindowSizeLimits(handle_, 640, 420, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwMakeContextCurrent(handle_);
+  glfwSwapInterval(1);
+  kernels::load_gl_functions(glfwGetProcAddress);
+  cursors_ = {nullptr, glfwCreateStandardCursor(GLFW_HAND_CURSOR),
+              glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR), glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR),
+              glfwCreateStandardCursor(GLFW_CROSSHAIR_CURSOR)};
+  listen();
+}
+
+Window::~Window() { glfwTerminate(); }
+
+void Window::push(Event event) {
+  event.time = now();
+  events.push_back(std::move(event));
+}
+
+void Window::hold(int modifiers) {
+  if (std::exchange(held_, modifiers) != modifiers)
+    push({.kind = Event::Kind::Hold, .modifiers = modifiers_of(modifiers)});
+}
+
+void Window::key(int key, int scancode, int action, int modifiers) {
+  // For a modifier's own key, X11 reports the state before the event.
+  const int own = modifier_bit(key);
+  hold(action == GLFW_RELEASE ? modifiers & ~own : modifiers | own);
+  if (action == GLFW_RELEASE || own != 0) return;
+  if (std::string name = key_name(key, scancode); !name.empty())
+    push({.kind = Event::Kind::Key, .modifiers = modifiers_of(modifiers), .text = std::move(name)});
+}
+
+void Window::listen() {
+  using Kind = Event::Kind;
+  glfwSetWindowUserPointer(handle_, this);
+  glfwSetCursorPosCallback(handle_, [](GLFWwindow* handle, double x, double y) {
+    int width = 0;
+    glfwGetWindowSize(handle, &width, nullptr);
+    const double to_pixels = width > 0 ? static_cast<double>(owner(handle).size().width) / width : 1;
+    owner(handle).push({.kind = Kind::Move,
+                        .position = {static_cast<float>(x * to_pixels), static_cast<float>(y * to_pixels)}});
+  });
+  glfwSetCursorEnterCallback(handle_, [](GLFWwindow* handle, int entered) {
+    if (entered == 0) owner(handle).push({.kind = Kind::Leave});
+  });
+  glfwSetMouseButtonCallback(handle_, [](GLFWwindow* handle, int button, int action, int modifiers) {
+    owner(handle).hold(modifiers);
+    if (button <= GLFW_MOUSE_BUTTON_MIDDLE)
+      owner(handle).push({.kind = action == GLFW_PRESS ? Kind::Press : Kind::Release,
+                          .button = static_cast<Button>(button)});
+  });
+  glfwSetScrollCallback(handle_, [](GLFWwindow* handle, double across, double down) {
+    // Some desktops turn the wheel sideways while Shift is held.
+    const bool shifted = (owner(handle).held_ & GLFW_MOD_SHIFT) != 0;
+    const double steps = down == 0 && shifted ? across : down;
+    if (steps != 0) owner(handle).push({.kind = Kind::Wheel, .steps = static_cast<float>(steps)});
+  });
+  glfwSetKeyCallback(handle_, [](GLFWwindow* handle, int key, int scancode, int action, int modifiers) {
+    owner(handle).key(key, scancode, action, modifiers);
+  });
+  glfwSetCharCallback(handle_, [](GLFWwindow* handle, unsigned character) {
+    owner(handle).push({.kind = Kind::Text, .text = utf8(character)});
+  });
+  glfwSetWindowFocusCallback(handle_, [](GLFWwindow* handle, int) { owner(handle).hold(0); });
+  glfwSetDropCallback(handle_, [](GLFWwindow* handle, int count, const char** paths) {
+    owner(handle).dropped_files.assign(paths, paths + count);
+  });
+  glfwSetWindowCloseCallback(handle_, [](GLFWwindow* handle) { owner(handle).close_requested = true; });
+}
+
+void Window::wake() { glfwPostEmptyEvent(); }
+double Window::now() { return glfwGetTime(); }
+
+PixelSize Window::size() const {
+  PixelSize size;
+  glfwGetFramebufferSize(handle_, &size.width, &size.height);
+  return size;
+}
+
+float Window::scale() const {
+  float scale = 1;
+  glfwGetWindowContentScale(handle_, &scale, nullptr);
+  return std::max(1.F, std::round(scale * 4) / 4);
+}
+
+void Window::wait(std::optional<double> timeout) {
+  if (!timeout) return glfwWaitEvents();
+  *timeout > 0 ? glfwWaitEventsTimeout(*timeout) : glfwPollEvents();
+}
+
+void Window::present() { glfwSwapBuffers(handle_); }
+
+void Window::set_title(const std::string& title) {
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(handle_, title.c_str());
+}
+
+void Window::set_cursor(CursorShape shape) {
+  if (std::exchange(cursor_, shape) != shape)
+    glfwSetCursor(handle_, cursors_[static_cast<std::size_t>(shape)]);
+}
+
+void Window::share_clipboard() {
+  ImGuiIO& io = ImGui::GetIO();
+  io.ClipboardUserData = handle_;
+  io.GetClipboardTextFn = [](void* handle) {
+    return glfwGetClipboardString(static_cast<GLFWwindow*>(handle));
+  };
+  io.SetClipboardTextFn = [](void* handle, const char* text) {
+    glfwSetClipboardString(static_cast<GLFWwindow*>(handle), text);
+  };
+}
+
+}  // namespace tessera

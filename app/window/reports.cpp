@@ -1,0 +1,192 @@
+#include "tessera/app/window/reports.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "tessera/app/commands/lookup.hpp"
+#include "tessera/app/session/files.hpp"
+#include "tessera/graph/errors.hpp"
+#include "tessera/graph/value_text.hpp"
+
+namespace tessera {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json place(const Session& session, const Rect& rect) {
+  const double scale = session.scale;
+  return {{"x", rect.x * scale}, {"y", rect.y * scale}, {"w", rect.w * scale}, {"h", rect.h * scale}};
+}
+
+Json ids(const Graph& graph, std::span<const NodeIndex> nodes) {
+  Json list = Json::array();
+  for (const NodeIndex node : nodes) list.push_back(graph.id(node));
+  return list;
+}
+
+Json ends(const Graph& graph, EdgeIndex edge) {
+  return ids(graph, std::array{graph.edge(edge).source, graph.edge(edge).target});
+}
+
+Json values(const Graph& graph, ObjectKind kind, std::uint32_t object) {
+  Json found = Json::object();
+  for (const Column& column : graph.columns(kind)) {
+    if (column.is_missing(object)) continue;
+    const double number = column.number(object);
+    Json& value = found[column.name()];
+    if (column.type() == ColumnType::Boolean) {
+      value = number != 0;
+    } else if (column.type() != ColumnType::Number || !std::isfinite(number)) {
+      value = exact_text(column, object);
+    } else if (number == std::floor(number) && std::abs(number) < 9e15) {
+      value = static_cast<std::int64_t>(number);
+    } else {
+      value = number;
+    }
+  }
+  return found;
+}
+
+Json tagged(const Graph& graph, const Tag& tag) {
+  Json entry = Json::object();
+  if (tag.has_object())
+    entry[std::string(kObjectKinds[tag.kind])] =
+        tag.kind == ObjectKind::Node ? Json(graph.id(tag.object)) : ends(graph, tag.object);
+  if (tag.has_column()) entry["attribute"] = graph.columns(tag.kind)[tag.column].name();
+  return entry;
+}
+
+Json report_focus(const Session& session, const Focus& focus) {
+  const Graph& graph = session.graph();
+  const MatrixView& matrix = session.stage().matrix;
+  Json entry = place(session, matrix.geometry(session.workspace()).rect(focus));
+  entry.update({{"rows", ids(graph, focus.rows)},
+                {"columns", ids(graph, focus.columns)},
+                {"shows", kFocusSubjects[focus.shows]},
+                {"layout", kFocusLayouts[focus.layout]},
+                {"chart", kCharts[focus.chart]},
+                {"detail", kDetails[matrix.detail_of(focus)]},
+                {"scattered", focus.scattered},
+                {"handles", Json::array()}});
+  for (const Handle& handle : session.scene.handles) {
+    if (handle.focus != focus.id) continue;
+    Json& added = entry["handles"].emplace_back(tagged(graph, handle.tag));
+    added["x"] = handle.at.x * session.scale;
+    added["y"] = handle.at.y * session.scale;
+  }
+  return entry;
+}
+
+Json report_state(Application& application, Arguments) {
+  const Session& session = application.session();
+  const Workspace& workspace = session.workspace();
+  const Graph& graph = session.graph();
+  Json state{{"nodes", graph.node_count()},
+             {"edges", graph.edge_count()},
+             {"order", ids(graph, workspace.arrangement().nodes())},
+             {"selection", ids(graph, workspace.selection())},
+             {"path", Json::array()},
+             {"undo_steps", session.document().history().applied},
+             {"matrix", place(session, session.viewport())},
+             {"foci", Json::array()},
+             {"mode", kMatrixModes[workspace.matrix.mode]},
+             {"exact", session.stage().matrix.exact()},
+             {"unsaved", session.files().has_unsaved_edits()},
+             {"hovered", tagged(graph, workspace.highlights.hovered)},
+             {"pinned", Json::array()},
+             {"message", session.message.text}};
+  for (const Focus& focus : workspace.foci) state["foci"].push_back(report_focus(session, focus));
+  for (const Tag& tag : workspace.highlights.pinned) state["pinned"].push_back(tagged(graph, tag));
+  return state;
+}
+
+Json report_cell(Application& application, Arguments words) {
+  const Session& session = application.session();
+  const Cell cell{position_named(session, words[0]), position_named(session, words[1])};
+  const std::vector<NodeIndex> nodes = nodes_named(session, words);
+  Json entry = place(session, session.stage().matrix.geometry(session.workspace()).rect(cell));
+  entry["similarity"] = session.workspace().overview().pair(nodes[0], nodes[1]);
+  entry["edges"] = session.graph().edges_from_to(nodes[0], nodes[1]).size();
+  return entry;
+}
+
+Json report_node(Application& application, Arguments words) {
+  const Session& session = application.session();
+  const NodeIndex node = session.graph().node_with_id(words[0]);
+  const std::optional<Vec2> at =
+      session.stage().linked ? session.stage().linked->place_of(node) : std::nullopt;
+  return {{"id", words[0]},
+          {"attributes", values(session.graph(), ObjectKind::Node, node)},
+          {"x", at ? Json(at->x * session.scale) : Json()},
+          {"y", at ? Json(at->y * session.scale) : Json()}};
+}
+
+Json report_edges(Application& application, Arguments words) {
+  const Graph& graph = application.session().graph();
+  Json list = Json::array();
+  for (const EdgeIndex edge :
+       graph.edges_from_to(graph.node_with_id(words[0]), graph.node_with_id(words[1]))) {
+    list.push_back({{"ends", ends(graph, edge)}, {"attributes", values(graph, ObjectKind::Edge, edge)}});
+  }
+  return {{"edges", list}};
+}
+
+Json report_history(Application& application, Arguments) {
+  const History& history = application.session().document().history();
+  Json entry{{"applied", history.applied}, {"steps", Json::array()}, {"scenarios", Json::array()}};
+  for (const auto& step : history.steps)
+    entry["steps"].push_back({{"description", step->description}, {"note", step->note}});
+  for (const Scenario& scenario : history.scenarios) entry["scenarios"].push_back(scenario.name);
+  return entry;
+}
+
+Json report_controls(Application& application, Arguments) {
+  Json list = Json::array();
+  for (const auto& [name, rect] : application.panels().bridge().controls)
+    list.emplace_back(place(application.session(), rect))["name"] = name;
+  return {{"controls", list}};
+}
+
+Json report_labels(Application& application, Arguments) {
+  const Session& session = application.session();
+  Json list = Json::array();
+  for (const Layer& layer : session.scene.layers) {
+    for (const TextMark& mark : layer.texts) {
+      if (!layer.clip.overlaps(mark.bounds)) continue;
+      Json& entry = list.emplace_back(place(session, mark.bounds));
+      entry["text"] = mark.text;
+      entry["clipped"] = !layer.clip.inset(-1).encloses(mark.bounds);
+    }
+  }
+  return {{"labels", list}};
+}
+
+struct Report {
+  std::string_view name;
+  std::string_view parameters;
+  Json (*make)(Application&, Arguments);
+};
+
+constexpr auto kReports = std::to_array<Report>({
+    {"cell", "ROW COL", report_cell},
+    {"node", "ID", report_node},
+    {"edges", "A B", report_edges},
+    {"state", "", report_state},
+    {"history", "", report_history},
+    {"controls", "", report_controls},
+    {"labels", "", report_labels},
+});
+
+}  // namespace
+
+std::string report(Application& application, Arguments words) {
+  std::vector<std::string_view> names;
+  names.reserve(kReports.size());
+  for (const Report& known : kReports) names.push_back(known.name);
+  const Report& chosen = kReports[index_of_name(names, words.empty() ? "" : words[0], "report")];
+  if (words.size() != split_words(chosen.parameters).size() + 1)
+    throw InputError("expected: print " + words[0] + " " + std::string(chosen.parameters));
+  application.compose_at_rest();
+  return chosen.make(application, words.subspan(1)).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace tessera

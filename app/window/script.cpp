@@ -1,0 +1,120 @@
+#include "tessera/app/window/script.hpp"
+
+#include <fmt/format.h>
+
+#include <cstring>
+#include <filesystem>
+#include <iostream>
+
+#include "tessera/app/window/reports.hpp"
+#include "tessera/graph/errors.hpp"
+
+namespace tessera {
+namespace {
+
+Arguments arguments_of(const Words& words, std::size_t count, const char* usage) {
+  if (words.size() != count + 1) throw InputError(fmt::format("expected: {} {}", words[0], usage));
+  return std::span(words).subspan(1);
+}
+
+float coordinate(std::string_view text) {
+  return static_cast<float>(std::clamp(number_argument(text), -1e6, 1e6));
+}
+
+Modifiers modifiers_named(const std::string& text) {
+  if (text == "none") return {};
+  try {
+    return key_event(text + "+a").modifiers;
+  } catch (const InputError&) {
+    throw InputError("expected: hold shift|ctrl|alt|none");
+  }
+}
+
+/// The event that the line stands for, if it is raw input.
+std::optional<Event> event_of(const Words& words, const Modifiers& held) {
+  using Kind = Event::Kind;
+  const std::string& verb = words[0];
+  if (verb == "move") {
+    const Arguments at = arguments_of(words, 2, "X Y");
+    return Event{.kind = Kind::Move, .position = {coordinate(at[0]), coordinate(at[1])}};
+  }
+  if (verb == "press" || verb == "release") {
+    return Event{.kind = verb == "press" ? Kind::Press : Kind::Release,
+                 .button = kButtons.parse(arguments_of(words, 1, "left|middle|right")[0])};
+  }
+  if (verb == "wheel")
+    return Event{.kind = Kind::Wheel,
+                 .steps = std::clamp(coordinate(arguments_of(words, 1, "N")[0]), -200.F, 200.F)};
+  if (verb == "hold")
+    return Event{.kind = Kind::Hold,
+                 .modifiers = modifiers_named(arguments_of(words, 1, "shift|ctrl|alt|none")[0])};
+  if (verb == "type")
+    return Event{.kind = Kind::Text, .text = fmt::format("{}", fmt::join(std::span(words).subspan(1), " "))};
+  if (verb != "key") return std::nullopt;
+  Event key = key_event(arguments_of(words, 1, "KEY")[0]);
+  key.modifiers = {key.modifiers.shift || held.shift, key.modifiers.ctrl || held.ctrl,
+                   key.modifiers.alt || held.alt};
+  return key;
+}
+
+}  // namespace
+
+ScriptSource::ScriptSource(const std::string& path) : name_(path == "-" ? "standard input" : path) {
+  if (path == "-") return;
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored))
+    throw InputError(fmt::format("cannot read the script {}: it is a folder", path));
+  file_.open(path);
+  if (!file_) throw InputError(fmt::format("cannot read the script {}: {}", path, std::strerror(errno)));
+}
+
+std::optional<std::string> ScriptSource::next_line() {
+  std::string line;
+  return std::getline(file_.is_open() ? file_ : std::cin, line) ? std::optional(line) : std::nullopt;
+}
+
+void ScriptRunner::run_line(std::string_view line) {
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  if (++line_number_ == 1 && line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
+  try {
+    if (const Words words = split_words(line); !words.empty()) run(words);
+  } catch (const std::runtime_error& error) {
+    throw InputError(fmt::format("{}, line {}: {}", name_, line_number_, error.what()));
+  }
+}
+
+void ScriptRunner::run(const Words& words) {
+  Session& session = application_.session();
+  if (words[0] == "print") {
+    std::cout << report(application_, std::span(words).subspan(1)) << std::endl;
+    return;
+  }
+  if (words[0] == "settle") {
+    arguments_of(words, 0, "");
+    return application_.settle();
+  }
+  if (words[0] == "wait") {
+    const double milliseconds = number_argument(arguments_of(words, 1, "MS")[0]);
+    if (milliseconds < 0) throw InputError("time does not run backwards");
+    application_.advance_to(session.now + milliseconds / 1000);
+  } else if (std::optional<Event> event = event_of(words, application_.router().pointer().modifiers)) {
+    event->time = session.now;
+    application_.post(std::move(*event));
+    application_.advance_to(session.now);
+  } else {
+    application_.run_and_wait(words);
+  }
+  // Each line gets a frame, as each of a user's actions would.
+  application_.compose();
+}
+
+void run_script(Application& application, ScriptSource& source) {
+  ScriptRunner runner(application, source.name());
+  while (!application.session().quit_requested) {
+    const std::optional<std::string> line = source.next_line();
+    if (!line) return;
+    runner.run_line(*line);
+  }
+}
+
+}  // namespace tessera
