@@ -1,5 +1,5 @@
 import pytest
-from driver import App
+from driver import App, tessera, write_tables
 
 
 @pytest.fixture(autouse=True)
@@ -21,3 +21,27 @@ def start():
     yield launch
     for app in started:
         app.close()
+
+
+@pytest.fixture
+def people(tmp_path):
+    """Six people; Eve and Fay share no value."""
+    nodes = """id,age,score,balance,flat,team,joined
+ann,30,1.5,-20,7,red,2020-01-15
+bob,40,2.5,35,7,red,2021-06-01
+cat,50,4.25,10,7,blue,2019-03-20
+dan,20,3.5,-5,7,blue,2022-11-05
+eve,60,,,,green,
+fay,,0.5,,,,
+"""
+    edges = "source,target,weight\nann,bob,2\nann,bob,5\ncat,dan,1\nbob,cat,3\n"
+    return (*write_tables(tmp_path, nodes, edges), "--undirected")
+
+
+@pytest.fixture(scope="session")
+def thousands(tmp_path_factory):
+    """3,000 nodes, so that a pixel covers several cells."""
+    path = tmp_path_factory.mktemp("graphs") / "thousands.json"
+    counts = ("--node-count", 3000, "--edge-count", 300, "--attribute-count", 4)
+    tessera("generate", *counts, "--missing-share", 0.02, "-o", path)
+    return path

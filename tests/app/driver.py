@@ -68,6 +68,28 @@ class App:
         self.move(target)
         self.do(f"release {button}")
 
+    def long_press(self, point, then_to=None):
+        self.move(point)
+        self.do("press left", "wait 400")
+        if then_to:
+            self.move(then_to)
+        self.do("release left")
+
+    def focus(self):
+        return self.state()["foci"][-1]
+
+    def controls(self):
+        return {control["name"]: control for control in self.ask("controls")["controls"]}
+
+    def use(self, *names):
+        """Clicks the panels' controls of these names, in turn."""
+        for name in names:
+            self.click(centre(self.controls()[name]))
+            self.do("wait 500")
+
+    def texts(self):
+        return [label["text"] for label in self.ask("labels")["labels"]]
+
     def screenshot(self, path, settle=True):
         from PIL import Image
 
@@ -81,3 +103,28 @@ class App:
         except BrokenPipeError:
             pass
         return self.process.wait(timeout=120)
+
+
+def handle(focus, attribute, node=None):
+    """Where the focus has the handle of that attribute, for that node or for any."""
+    found = [h for h in focus["handles"] if h["attribute"] == attribute and node in (None, h.get("node"))]
+    return found[0]["x"], found[0]["y"]
+
+
+def overlapping(labels):
+    """The pairs of texts, from `print labels`, that run into each other."""
+
+    def overlap(one, other):
+        return all(
+            one[at] + 1 < other[at] + other[size] and other[at] + 1 < one[at] + one[size]
+            for at, size in (("x", "w"), ("y", "h"))
+        )
+
+    return [(a["text"], b["text"]) for i, a in enumerate(labels) for b in labels[:i] if overlap(a, b)]
+
+
+def write_tables(folder, nodes, edges):
+    """Returns the paths of a node table and an edge table with this text."""
+    (folder / "nodes.csv").write_text(nodes, encoding="utf-8")
+    (folder / "edges.csv").write_text(edges, encoding="utf-8")
+    return folder / "nodes.csv", folder / "edges.csv"
