@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
+#include "tessera/analysis/force_layout.hpp"
 #include "tessera/app/cli/bench_frames.hpp"
 #include "tessera/app/cli/bench_kernels.hpp"
 #include "tessera/app/cli/input.hpp"
@@ -54,6 +55,13 @@ void add_kernel_times(const Graph& graph, const Options& options, kernels::Backe
                  {"edit_ms", rounded(time_edit_ms(graph, settings, backend, kMatrixPixels))}});
 }
 
+double time_layout_ms(const Graph& graph) {
+  const Clock::time_point start = Clock::now();
+  ForceLayout layout(graph, graph.nodes());
+  while (!layout.settled()) layout.step();
+  return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
+}
+
 Json measure(const CommonArguments& common, const Options& options) {
   const Clock::time_point start = Clock::now();
   LoadedGraph loaded =
@@ -82,6 +90,7 @@ Json measure(const CommonArguments& common, const Options& options) {
   for (const char* promised : {"scale_frame_ms", "drag_frame_ms"})
     result.emplace(promised, Json{{"p50", nullptr}, {"p95", nullptr}});
   result["edge_edit_frame_ms"] = rounded(time_edge_edit_ms(application));
+  result["layout_ms"] = rounded(time_layout_ms(session.graph()));
   return result;
 }
 

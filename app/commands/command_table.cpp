@@ -49,6 +49,7 @@ CommandTable session_commands() {
   add_edit_commands(table);
   add_selection_commands(table);
   add_overview_commands(table);
+  add_view_commands(table);
   add_look_commands(table);
   add_focus_commands(table);
   return table;

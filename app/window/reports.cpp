@@ -94,6 +94,7 @@ Json report_state(Application& application, Arguments) {
              {"hovered", tagged(graph, workspace.highlights.hovered)},
              {"pinned", Json::array()},
              {"message", session.message.text}};
+  if (session.stage().linked) state["linked"] = place(session, session.stage().linked_area());
   for (const Focus& focus : workspace.foci) state["foci"].push_back(report_focus(session, focus));
   for (const Tag& tag : workspace.highlights.pinned) state["pinned"].push_back(tagged(graph, tag));
   return state;
@@ -112,6 +113,10 @@ Json report_cell(Application& application, Arguments words) {
 Json report_node(Application& application, Arguments words) {
   const Session& session = application.session();
   const NodeIndex node = session.graph().node_with_id(words[0]);
+  if (session.stage().linked) {
+    session.stage().linked->settle(session.workspace());
+    application.compose_at_rest();
+  }
   const std::optional<Vec2> at =
       session.stage().linked ? session.stage().linked->place_of(node) : std::nullopt;
   return {{"id", words[0]},

@@ -1,17 +1,20 @@
 #include "tessera/analysis/force_layout.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <numeric>
+
+#include "tessera/analysis/parallel.hpp"
+#include "tessera/analysis/simple_graph.hpp"
 
 namespace tessera {
 namespace {
 
-constexpr int kSteps = 220;
+constexpr int kSteps = 160;
 constexpr int kResumedSteps = 50;
 constexpr float kRepulsion = 0.12F;
-constexpr float kGravity = 0.06F;
+constexpr float kAttraction = 1.5F;
+constexpr float kGravity = 0.008F;
+constexpr float kMomentum = 0.7F;
 constexpr float kGoldenAngle = 2.39996F;
 
 /// Bodies in a k-d tree, stored depth first, so that a walk needs no stack.
@@ -119,7 +122,7 @@ std::vector<float> main_direction(const std::vector<std::vector<float>>& columns
 }  // namespace
 
 ForceLayout::ForceLayout(const Graph& graph, std::span<const NodeIndex> nodes)
-    : steps_left_(nodes.empty() ? 0 : kSteps) {
+    : loose_(identity_order(nodes.size())), steps_(nodes.empty() ? 0 : kSteps), steps_left_(steps_) {
   std::vector<std::uint32_t> local(graph.node_slots(), kNoIndex);
   for (std::uint32_t index = 0; index < nodes.size(); ++index) local[nodes[index]] = index;
   for (const NodeIndex node : nodes) {
@@ -131,9 +134,10 @@ ForceLayout::ForceLayout(const Graph& graph, std::span<const NodeIndex> nodes)
   }
 }
 
-void ForceLayout::resume_from(std::vector<LayoutPoint> points) {
+void ForceLayout::resume_from(std::vector<LayoutPoint> points, std::vector<std::uint32_t> loose) {
   points_ = std::move(points);
-  steps_left_ = std::min(steps_left_, kResumedSteps);
+  loose_ = std::move(loose);
+  steps_ = steps_left_ = std::min(steps_, kResumedSteps);
 }
 
 std::vector<float> ForceLayout::hops_from(std::uint32_t origin) const {
@@ -170,31 +174,55 @@ void ForceLayout::start_from_hop_distances() {
   }
 }
 
+void ForceLayout::find_largest_component() {
+  const Partition parts = components({starts_, neighbors_});
+  for (const std::uint32_t part : parts.part_of) in_largest_.push_back(part == 0);
+}
+
+/// The pull that holds the other components just outside the largest, however tightly that is knit.
+float ForceLayout::stray_gravity() const {
+  double squares = 0;
+  for (std::size_t node = 0; node < points_.size(); ++node)
+    squares += in_largest_[node] ? points_[node].x * points_[node].x + points_[node].y * points_[node].y : 0;
+  const auto members = static_cast<double>(std::ranges::count(in_largest_, true));
+  return std::clamp(static_cast<float>(kRepulsion * members * members / (4 * squares + 1)), kGravity, 2.F);
+}
+
 void ForceLayout::step() {
   if (settled()) return;
   if (points_.empty()) start_from_hop_distances();
-  const float heat = static_cast<float>(steps_left_--) / kSteps;
-  const float longest_move = 0.02F + heat * heat * 0.12F * std::sqrt(static_cast<float>(points_.size()));
+  if (in_largest_.empty()) find_largest_component();
+  velocities_.resize(points_.size());
+  const float heat = static_cast<float>(steps_left_--) / steps_;
+  const float longest_move = (0.001F + heat * heat * 0.08F) * std::sqrt(static_cast<float>(points_.size()));
+  const float gravity_on_strays = stray_gravity();
   const BodyTree tree(points_);
-  std::vector<LayoutPoint> moved(points_.size());
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, points_.size(), 512), [&](const auto& range) {
-    for (std::size_t node = range.begin(); node < range.end(); ++node) {
+  parallel_ranges(loose_.size(), 512, [&](std::size_t first, std::size_t end) {
+    for (const std::uint32_t node : std::span(loose_).subspan(first, end - first)) {
       const LayoutPoint at = points_[node];
       const LayoutPoint push = tree.push_on(at);
-      LayoutPoint force{push.x * kRepulsion - at.x * kGravity, push.y * kRepulsion - at.y * kGravity};
+      const float gravity = in_largest_[node] ? kGravity : gravity_on_strays;
+      LayoutPoint force{push.x * kRepulsion - at.x * gravity, push.y * kRepulsion - at.y * gravity};
       // Dividing by the springs' stiffness keeps hubs from overshooting.
-      float stiffness = 1;
+      float stiffness = 1 + gravity;
       for (const std::uint32_t neighbor : neighbors(node)) {
-        const float weight = 2.F / std::min(neighbors(node).size(), neighbors(neighbor).size());
-        force.x += (points_[neighbor].x - at.x) * weight;
-        force.y += (points_[neighbor].y - at.y) * weight;
+        const LayoutPoint along{points_[neighbor].x - at.x, points_[neighbor].y - at.y};
+        // A long spring pulls little harder than a short one, which lets communities come apart.
+        const float weight =
+            kAttraction / std::sqrt(std::min(neighbors(node).size(), neighbors(neighbor).size()) *
+                                    (1 + std::sqrt(along.x * along.x + along.y * along.y)));
+        force.x += along.x * weight;
+        force.y += along.y * weight;
         stiffness += weight;
       }
-      const float share = std::min(1 / stiffness, longest_move / (std::hypot(force.x, force.y) + 1e-9F));
-      moved[node] = {at.x + force.x * share, at.y + force.y * share};
+      LayoutPoint& velocity = velocities_[node];
+      velocity = {velocity.x * kMomentum + force.x / stiffness, velocity.y * kMomentum + force.y / stiffness};
+      const float share = std::min(1.F, longest_move / (std::hypot(velocity.x, velocity.y) + 1e-9F));
+      velocity = {velocity.x * share, velocity.y * share};
     }
   });
-  points_ = std::move(moved);
+  for (const std::uint32_t node : loose_)
+    points_[node] = {points_[node].x + velocities_[node].x, points_[node].y + velocities_[node].y};
 }
 
 }  // namespace tessera

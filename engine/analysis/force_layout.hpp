@@ -19,8 +19,8 @@ class ForceLayout {
   /// Lays out the subgraph that `nodes` induce; points follow their order.
   ForceLayout(const Graph& graph, std::span<const NodeIndex> nodes);
 
-  /// Starts from these points, with small moves, instead of from nothing.
-  void resume_from(std::vector<LayoutPoint> points);
+  /// Starts from these points instead of from nothing, and moves only the `loose` ones among them.
+  void resume_from(std::vector<LayoutPoint> points, std::vector<std::uint32_t> loose);
   void step();
   bool settled() const { return steps_left_ == 0; }
   /// Empty before the first step.
@@ -32,10 +32,16 @@ class ForceLayout {
   }
   std::vector<float> hops_from(std::uint32_t origin) const;
   void start_from_hop_distances();
+  void find_largest_component();
+  float stray_gravity() const;
 
   std::vector<std::size_t> starts_{0};
   std::vector<std::uint32_t> neighbors_;
   std::vector<LayoutPoint> points_;
+  std::vector<LayoutPoint> velocities_;
+  std::vector<std::uint32_t> loose_;  // The points that may move.
+  std::vector<bool> in_largest_;      // Of the components.
+  int steps_;
   int steps_left_;
 };
 

@@ -1,5 +1,7 @@
 #include "tessera/view/scene/scene.hpp"
 
+#include "tessera/view/scene/polygon.hpp"
+
 namespace tessera {
 namespace {
 
@@ -18,18 +20,7 @@ bool hits(const LineMark& mark, Vec2 point) {
   return distance(lerp(mark.from, mark.to, share), point) <= mark.width / 2 + kReach;
 }
 
-bool hits(const PolygonMark& mark, Vec2 point) {
-  bool inside = false;
-  Vec2 before = mark.corners.back();
-  for (const Vec2 corner : mark.corners) {
-    if ((corner.y > point.y) != (before.y > point.y) &&
-        point.x < corner.x + (before.x - corner.x) * (point.y - corner.y) / (before.y - corner.y)) {
-      inside = !inside;
-    }
-    before = corner;
-  }
-  return inside;
-}
+bool hits(const PolygonMark& mark, Vec2 point) { return polygon_contains(mark.corners, point); }
 
 template <typename Mark>
 void pick_among(const std::vector<Mark>& marks, Vec2 point, Tag& best) {

@@ -1,0 +1,110 @@
+#include "tessera/view/linked/network_view.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/view/linked/edge_lines.hpp"
+#include "tessera/view/linked/node_marks.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr float kCaptionHeight = 26;
+constexpr float kMargin = 44;
+constexpr double kGlideSeconds = 0.09;  // In which the way left shrinks to 1/e.
+constexpr double kFrameSeconds = 1.0 / 60;
+
+float half_side(const Rect& extent) { return std::max({extent.w, extent.h, 1e-6F}) / 2; }
+
+}  // namespace
+
+/// A wide picture stands on end in a tall view.
+Vec2 NetworkView::turned(Vec2 vector) const {
+  return extent_.w > extent_.h && area_.h > area_.w ? Vec2{vector.y, vector.x} : vector;
+}
+
+float NetworkView::points_per_unit() const {
+  const Rect room = area_.inset(std::min(kMargin, std::min(area_.w, area_.h) / 4));
+  const Vec2 size = turned(extent_.size());
+  return std::min(room.w / size.x, room.h / size.y) * half_side(extent_);
+}
+
+Vec2 NetworkView::home_at(Vec2 point) const {
+  return extent_.center() +
+         turned(camera.fitted(point, area_) - area_.center()) * (half_side(extent_) / points_per_unit());
+}
+
+void NetworkView::skip_glide(NodeIndex node) {
+  if (node < shown_.size()) shown_[node] = kNowhere;
+}
+
+void NetworkView::rank_nodes(const Workspace& workspace) {
+  if (std::exchange(ranked_at_, workspace.arrangement_revision()) == workspace.arrangement_revision()) return;
+  const Graph& graph = workspace.graph();
+  by_degree_ = graph.nodes();
+  std::ranges::stable_sort(by_degree_, std::greater(), [&](NodeIndex node) { return graph.degree(node); });
+  groups_.assign(graph.node_slots(), kNoIndex);
+  const Ordering& ordering = workspace.order().ordering;
+  for (std::uint32_t group = 0; group < ordering.groups.size(); ++group) {
+    const std::size_t end = std::min<std::size_t>(ordering.groups[group].end, ordering.nodes.size());
+    for (std::size_t index = ordering.groups[group].first; index < end; ++index) {
+      if (ordering.nodes[index] < groups_.size()) groups_[ordering.nodes[index]] = group;
+    }
+  }
+}
+
+void NetworkView::glide(const Workspace& workspace, double now) {
+  const double elapsed = gliding_ ? now - drawn_at_ : kFrameSeconds;
+  const float share = std::exchange(finishing_, false) ? 1 : 1 - std::exp(-elapsed / kGlideSeconds);
+  const float scale = points_per_unit();
+  const float to_units = 1 / half_side(extent_);
+  const float unnoticed = 0.2F / (scale * camera.zoom);
+  drawn_at_ = now;
+  gliding_ = false;
+  shown_.resize(workspace.graph().node_slots(), kNowhere);
+  places_.assign(shown_.size(), kNowhere);
+  for (const NodeIndex node : workspace.arrangement().nodes()) {
+    if (node >= homes_.size() || !is_somewhere(homes_[node])) continue;
+    const Vec2 goal = turned(homes_[node] - extent_.center()) * to_units;
+    Vec2& at = shown_[node];
+    const bool on_its_way = share < 1 && distance(at, goal) > unnoticed;
+    at = on_its_way ? lerp(at, goal, share) : goal;
+    gliding_ = gliding_ || on_its_way;
+    places_[node] = camera.shown(area_.center() + at * scale, area_);
+  }
+}
+
+void NetworkView::draw(const Canvas& canvas, Workspace& workspace, const Rect& area, double now) {
+  const Theme& theme = canvas.theme();
+  area_ = area;
+  const Rect caption = area_.cut_bottom(kCaptionHeight).inset(12, 0);
+  if (area_.empty()) return;
+  arrange(workspace);
+  rank_nodes(workspace);
+  glide(workspace, now);
+  if (workspace.arrangement().size() == 0 && takes_new_nodes())
+    canvas.remark("Double-click to add a node.", area_);
+
+  const float radius = dot_radius(workspace.arrangement().size(), area_, camera.zoom);
+  reach_ = std::max(radius + 2, 5.F);
+  const bool grouped = !workspace.order().ordering.groups.empty();
+  const NodeMarks marks{workspace, area_, places_, by_degree_, {}, radius, [&](NodeIndex node) {
+                          if (!grouped) return theme.primary;
+                          return groups_[node] == kNoIndex ? theme.muted_text : theme.series(groups_[node]);
+                        }};
+  const EdgeLines lines = draw_edge_lines(canvas.above(area_), workspace, places_, radius);
+  marks.draw_dots(canvas);
+  marks.draw_labels(canvas);
+
+  std::string text = title();
+  if (lines.thinned) {
+    text += fmt::format("  ·  a sample of {} of {}", with_thousands(lines.drawn),
+                        counted(workspace.graph().edge_count(), "edge"));
+  }
+  if (grouped) text += "  ·  coloured by the matrix's groups";
+  canvas.text(text, {caption.x, caption.center().y}, {.color = theme.muted_text, .room = caption.w});
+}
+
+}  // namespace tessera
