@@ -45,11 +45,12 @@ class Player {
     return {std::move(name), times[times.size() / 2], times[(times.size() - 1) * 95 / 100]};
   }
 
-  FrameTimes time_drag(std::string name, Button button, Vec2 from, const std::function<Vec2(float)>& offset) {
+  FrameTimes time_drag(std::string name, Button button, Vec2 from, const std::function<Vec2(float)>& offset,
+                       int frames = kFrames) {
     move(from);
     send({.kind = Event::Kind::Press, .button = button});
-    FrameTimes times =
-        time(std::move(name), [&](int frame) { move(from + offset(static_cast<float>(frame + 1))); });
+    FrameTimes times = time(
+        std::move(name), [&](int frame) { move(from + offset(static_cast<float>(frame + 1))); }, frames);
     send({.kind = Event::Kind::Release, .button = button});
     settle();
     return times;
@@ -86,6 +87,47 @@ class Player {
     session_.run({"undo"});
   }
 
+  /// A long press on the first of `nodes`, which are selected, and then a drag by way of `offset`.
+  FrameTimes time_node_drag(std::string name, std::vector<NodeIndex> nodes, int frames,
+                            const std::function<Vec2(float)>& offset) {
+    const NodeIndex pressed = nodes[0];
+    session_.workspace().select(std::move(nodes));
+    settle();
+    const Vec2 from = session_.stage().linked->place_of(pressed).value_or(Vec2());
+    move(from);
+    send({.kind = Event::Kind::Press, .button = Button::Left});
+    application_.advance_to(session_.now + kLongPressSeconds);
+    FrameTimes times = time(
+        std::move(name), [&](int frame) { move(from + offset(static_cast<float>(frame + 1))); }, frames);
+    if (!session_.document().previewing()) times.p50 = times.p95 = kMissing;  // It edited nothing.
+    send({.kind = Event::Kind::Key, .text = "escape"});
+    send({.kind = Event::Kind::Release, .button = Button::Left});
+    application_.advance_to(session_.now);
+    session_.workspace().select({});
+    return times;
+  }
+
+  /// With the matrix beside it, following every frame.
+  void time_scatter(std::vector<FrameTimes>& results) {
+    constexpr std::size_t kMany = 1000;
+    if (!session_.try_run({"view", "scatter"})) return;
+    settle();
+    const Rect area = session_.stage().linked_area();
+    std::vector<NodeIndex> nodes = session_.graph().nodes();
+    std::ranges::stable_sort(nodes, {}, [&](NodeIndex node) {
+      return distance(session_.stage().linked->place_of(node).value_or(Vec2()), area.center());
+    });
+    nodes.resize(std::min(nodes.size(), kMany));
+    const auto sway = [](float step) { return Vec2{std::sin(step / 6) * 60, 0}; };
+    results.push_back(time_drag("scatter_pan_frame_ms", Button::Middle, area.center(), sway, kFrames / 3));
+    session_.run({"view", "none"});
+    session_.run({"view", "scatter"});
+    results.push_back(time_node_drag("scatter_drag_frame_ms", {nodes[0]}, kFrames / 3, sway));
+    if (nodes.size() == kMany)
+      results.push_back(time_node_drag("scatter_1000_frame_ms", nodes, kFrames / 5, sway));
+    session_.run({"view", "none"});
+  }
+
   /// `row` and `column` are shares of the matrix.
   void open(double row, double column, std::uint32_t side, FocusLayout layout, ChartKind chart,
             float points) {
@@ -116,6 +158,7 @@ std::vector<FrameTimes> time_frames(Application& application) {
   player.open(0.3, 0.6, 1, FocusLayout::Meta, ChartKind::Bars, 260);
   player.time_scale_and_drag("", results);
   session.run({"focus-reset"});
+  player.time_scatter(results);
   if (count < 64) return results;
 
   player.open(0.05, 0.8, 8, FocusLayout::Unit, ChartKind::Bars, 256);

@@ -1,3 +1,4 @@
+#include "tessera/app/commands/attribute_view_commands.hpp"
 #include "tessera/app/commands/lookup.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/view/linked/network_view.hpp"
@@ -43,6 +44,7 @@ void add_view_commands(CommandTable& table) {
            {.label = "Node-link view", .shortcut = "n"}, make_force_view);
   add_view(table, "radial", "Show the nodes on a circle beside the matrix",
            {.label = "Radial view", .shortcut = "r"}, make_radial_view);
+  add_attribute_view_commands(table);
   table.add({"view share", "SHARE", "How much of the width the linked view takes, from 0.2 to 1", set_share});
   table.add({"view fill", "on|off|toggle", "Let the linked view fill the window", fill_window});
   table.offer(

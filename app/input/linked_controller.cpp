@@ -85,9 +85,9 @@ class Lasso : public Gesture {
       return workspace.select(std::move(nodes), extends && !workspace.order().gathered.empty());
     }
     std::ranges::copy(plane->nodes_inside(session.graph(), outline()), std::back_inserter(nodes));
-    const bool any = !nodes.empty();
-    workspace.select(std::move(nodes), any);
-    if (any)
+    const bool gathers = !nodes.empty() && plane->gathers_selection();
+    workspace.select(std::move(nodes), gathers);
+    if (gathers)
       session.say("Gathered " + counted(workspace.selection().size(), "node") + ". Esc restores the order.");
   }
 
@@ -98,7 +98,7 @@ class Lasso : public Gesture {
     clipped.polyline(corners, canvas.theme().primary, 1.8F);
     clipped.line(corners.back(), corners.front(), canvas.theme().primary.faded(0.45F), 1.2F);
   }
-  std::string hint() const override { return "Enclose nodes to gather them  ·  Shift: add to the selection"; }
+  std::string hint() const override { return "Enclose nodes to select them  ·  Shift: add to the selection"; }
 
  private:
   /// A straight drag encloses nothing, so it stands for the box that it is the diagonal of.
@@ -190,6 +190,8 @@ class LinkedController : public Controller {
 };
 
 }  // namespace
+
+std::unique_ptr<Gesture> start_lasso(Vec2 origin) { return std::make_unique<Lasso>(origin); }
 
 std::unique_ptr<Controller> make_linked_controller() { return std::make_unique<LinkedController>(); }
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/input/attribute_gestures.hpp"
 #include "tessera/app/input/linked_controller.hpp"
 #include "tessera/app/input/matrix_controller.hpp"
 
@@ -29,6 +30,7 @@ std::string usual_chord(const std::string& chord) {
 
 InputRouter::InputRouter(Session& session) : session_(session) {
   // The first in this list gets the first refusal.
+  controllers_.push_back(make_attribute_controller());
   controllers_.push_back(make_linked_controller());
   controllers_.push_back(make_matrix_controller());
 }

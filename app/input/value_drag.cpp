@@ -90,13 +90,7 @@ class ValueDrag : public Gesture {
 
   void begin(Session& session) {
     started_ = true;
-    Workspace& workspace = session.workspace();
-    if (handle_.tag.kind != ObjectKind::Node) return;
-    const NodeIndex node = handle_.tag.object;
-    const std::span<const float> row = workspace.overview().row(node);
-    DraggedNode dragged{.node = node, .row_before = {row.begin(), row.end()}};
-    dragged.most_similar_before = workspace.most_similar(node, kDragEffectRanks);
-    workspace.dragged = std::move(dragged);
+    if (handle_.tag.kind == ObjectKind::Node) begin_drag_effect(session.workspace(), handle_.tag.object);
   }
 
   std::uint32_t nearest_other(const Session& session, double gain) const {

@@ -1,4 +1,5 @@
 #include "tessera/app/panels/attribute_list.hpp"
+#include "tessera/app/panels/attribute_panels.hpp"
 #include "tessera/app/session/files.hpp"
 
 namespace tessera {
@@ -12,6 +13,8 @@ class DataPage : public Panel {
     if (!files.warnings().empty() || !files.notes().empty()) ui::heading("How it was read");
     for (const std::string& warning : files.warnings()) ui::paragraph(warning, ui::theme().edited);
     for (const std::string& note : files.notes()) ui::paragraph(note, ui::theme().muted_text);
+
+    issues_->draw(context);
 
     ui::heading("Attributes");
     constexpr std::array<std::string_view, 2> kKinds{"Of nodes", "Of edges"};
@@ -65,6 +68,7 @@ class DataPage : public Panel {
     ImGui::EndPopup();
   }
 
+  std::unique_ptr<Panel> issues_ = make_issue_list();
   ObjectKind kind_ = ObjectKind::Node;
   std::string chosen_;
 };

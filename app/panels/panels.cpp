@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "tessera/app/panels/attribute_panels.hpp"
 #include "tessera/app/panels/widgets.hpp"
 
 namespace tessera {
@@ -27,6 +28,7 @@ bool Panels::run_frame(Vec2 size) {
   if (std::exchange(generation_, session_.generation()) != session_.generation()) {
     standing_.clear();
     standing_.push_back(make_sidebar());
+    standing_.push_back(make_attribute_view_bar());
     standing_.push_back(make_focus_menu());
   }
   const bool new_dialog = std::exchange(dialog_number_, session_.dialogs_shown) != session_.dialogs_shown;

@@ -4,6 +4,8 @@
 
 #include "tessera/app/commands/lookup.hpp"
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/window/attribute_reports.hpp"
+#include "tessera/app/window/report_parts.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 
@@ -11,17 +13,6 @@ namespace tessera {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-Json place(const Session& session, const Rect& rect) {
-  const double scale = session.scale;
-  return {{"x", rect.x * scale}, {"y", rect.y * scale}, {"w", rect.w * scale}, {"h", rect.h * scale}};
-}
-
-Json ids(const Graph& graph, std::span<const NodeIndex> nodes) {
-  Json list = Json::array();
-  for (const NodeIndex node : nodes) list.push_back(graph.id(node));
-  return list;
-}
 
 Json ends(const Graph& graph, EdgeIndex edge) {
   return ids(graph, std::array{graph.edge(edge).source, graph.edge(edge).target});
@@ -179,6 +170,9 @@ constexpr auto kReports = std::to_array<Report>({
     {"history", "", report_history},
     {"controls", "", report_controls},
     {"labels", "", report_labels},
+    {"scatter", "", report_scatter},
+    {"substrates", "", report_substrates},
+    {"issues", "", report_issues},
 });
 
 }  // namespace

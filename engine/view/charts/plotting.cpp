@@ -10,15 +10,6 @@ namespace {
 constexpr double kDay = 86400;
 constexpr double kYear = 365.2425 * kDay;
 
-/// 1, 2 or 5 times a power of ten, and at least `least`.
-double round_step(double least) {
-  const double power = std::pow(10, std::floor(std::log10(least)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= least) return factor * power;
-  }
-  return 10 * power;
-}
-
 std::vector<double> multiples_between(double low, double high, double step) {
   std::vector<double> multiples;
   const double first = std::ceil(low / step);
@@ -32,6 +23,14 @@ bool spans_years(const ChartAttribute& attribute) {
 }
 
 }  // namespace
+
+double round_step(double least) {
+  const double power = std::pow(10, std::floor(std::log10(least)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= least) return factor * power;
+  }
+  return 10 * power;
+}
 
 std::optional<ChartAttribute> fitted_channel(const Chart& chart, Channel channel,
                                              std::span<const std::uint32_t> objects) {

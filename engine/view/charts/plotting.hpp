@@ -8,6 +8,8 @@ namespace tessera {
 std::optional<ChartAttribute> fitted_channel(const Chart& chart, Channel channel,
                                              std::span<const std::uint32_t> objects);
 
+/// 1, 2 or 5 times a power of ten, and at least `least`.
+double round_step(double least);
 /// Round values inside the attribute's scale, about `count` of them. Dates fall on years where they can.
 std::vector<double> ticks_of(const ChartAttribute& attribute, float count);
 std::string tick_text(const ChartAttribute& attribute, double tick);

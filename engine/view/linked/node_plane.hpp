@@ -42,6 +42,8 @@ class NodePlane : public LinkedView {
   std::optional<NodeIndex> node_at(const Graph& graph, Vec2 point) const;
   std::vector<NodeIndex> nodes_inside(const Graph& graph, std::span<const Vec2> lasso) const;
 
+  /// Whether what a lasso selects should gather in the matrix.
+  virtual bool gathers_selection() const { return true; }
   /// Whether a new node can stand wherever the user likes.
   virtual bool takes_new_nodes() const { return false; }
   virtual void place_new_node(NodeIndex /*node*/, Vec2 /*point*/) {}

@@ -4,6 +4,13 @@
 
 namespace tessera {
 
+void begin_drag_effect(Workspace& workspace, NodeIndex node) {
+  const std::span<const float> row = workspace.overview().row(node);
+  DraggedNode dragged{.node = node, .row_before = {row.begin(), row.end()}};
+  dragged.most_similar_before = workspace.most_similar(node, kDragEffectRanks);
+  workspace.dragged = std::move(dragged);
+}
+
 void draw_drag_effect(const Canvas& canvas, Workspace& workspace, Vec2 corner) {
   constexpr float kLine = 19;
   constexpr float kNumberWidth = 44;

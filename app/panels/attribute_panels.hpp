@@ -1,0 +1,12 @@
+#pragma once
+
+#include "tessera/app/panels/panel.hpp"
+
+namespace tessera {
+
+/// The settings above the scatter plot or the substrates.
+std::unique_ptr<Panel> make_attribute_view_bar();
+/// "Issues in the data", a part of the Data page.
+std::unique_ptr<Panel> make_issue_list();
+
+}  // namespace tessera

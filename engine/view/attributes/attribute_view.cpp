@@ -1,0 +1,133 @@
+#include "tessera/view/attributes/attribute_view.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "tessera/graph/value_text.hpp"
+
+namespace tessera {
+
+const Column* TrackedAttribute::follow(const Graph& graph) {
+  const std::span<const Column> columns = graph.node_columns();
+  auto found = std::ranges::find(columns, name_, &Column::name);
+  if (found == columns.end()) found = std::ranges::find(columns, revision_, &Column::revision);
+  if (found == columns.end()) return nullptr;
+  name_ = found->name();
+  index_ = static_cast<std::uint32_t>(found - columns.begin());
+  revision_ = found->revision();
+  return &*found;
+}
+
+bool AttributeView::update_neighborhoods(const Graph& graph) {
+  const std::pair wanted{graph.structure_revision(), hops};
+  if (std::exchange(neighborhoods_for_, wanted) == wanted) return false;
+  neighborhoods_ = Neighborhoods(graph, hops);
+  return true;
+}
+
+void AttributeView::store_shared(nlohmann::json& state) const {
+  state.update({{"camera", camera.stored()}, {"edges", kShownEdges[edges]}, {"hops", hops}});
+}
+
+void AttributeView::restore_shared(const nlohmann::json& state) {
+  camera = PlaneCamera::restored(state.at("camera"));
+  edges = kShownEdges.parse(state.at("edges").get<std::string>());
+  hops = std::clamp(state.at("hops").get<int>(), 1, kMostHops);
+}
+
+Rect AttributeView::frame_view(const Canvas& canvas, Rect& area, std::string_view title) {
+  canvas.fill(area, canvas.theme().background);
+  const Rect header = area.cut_top(kHeaderHeight);
+  canvas.text(title, {header.x + 18, header.center().y},
+              {.size = kBodyText, .bold = true, .room = std::min(header.w - 36, 380.F)});
+  return area.cut_bottom(kLegendHeight);
+}
+
+std::vector<NodeIndex> nodes_of_interest(const Workspace& workspace) {
+  std::vector<NodeIndex> nodes = workspace.highlights.objects(ObjectKind::Node);
+  for (const NodeIndex node : workspace.selection()) {
+    if (!workspace.highlights.has_object(ObjectKind::Node, node)) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+EdgeChoice::EdgeChoice(const Workspace& workspace, ShownEdges shown, std::size_t most) {
+  const Graph& graph = workspace.graph();
+  std::vector<bool> taken(graph.edge_slots());
+  const auto take = [&](EdgeIndex edge) {
+    if (taken[edge]) return;
+    taken[edge] = true;
+    if (++wanted <= most / 4) strong.push_back(edge);
+  };
+  for (const EdgeIndex edge : workspace.highlights.objects(ObjectKind::Edge)) take(edge);
+  for (const NodeIndex node : nodes_of_interest(workspace)) {
+    for (const Link& link : graph.links(node)) take(link.edge);
+  }
+  if (shown != ShownEdges::All) return;
+  wanted = graph.edge_count();
+  std::ranges::sort(strong);
+  const std::size_t stride = graph.edge_slots() / most + 1;
+  for (std::size_t edge = 0; edge < graph.edge_slots(); edge += stride) {
+    if (graph.has_edge(edge) && !std::ranges::binary_search(strong, edge)) faint.push_back(edge);
+  }
+}
+
+Color EdgeChoice::strong_color(const Workspace& workspace, const Theme& theme, EdgeIndex edge) const {
+  const Highlights& highlights = workspace.highlights;
+  const Edge& ends = workspace.graph().edge(edge);
+  const bool highlighted = highlights.has_object(ObjectKind::Edge, edge) ||
+                           highlights.has_object(ObjectKind::Node, ends.source) ||
+                           highlights.has_object(ObjectKind::Node, ends.target);
+  return highlighted ? theme.accent.faded(0.7F) : theme.text.faded(strong.size() > 120 ? 0.16F : 0.42F);
+}
+
+Color EdgeChoice::faint_color(const Theme& theme) const {
+  return theme.muted_text.faded(std::clamp(2.6F / std::sqrt(faint.size() + 1.F), 0.07F, 0.28F));
+}
+
+std::string EdgeChoice::shortfall() const {
+  const std::size_t drawn = strong.size() + faint.size();
+  return drawn < wanted ? with_thousands(drawn) + " of " + counted(wanted, "edge") : "";
+}
+
+void draw_curve(const Canvas& canvas, Vec2 from, Vec2 control, Vec2 to, Color color, float width,
+                int pieces) {
+  const float bulge = distance(control, lerp(from, to, 0.5F));
+  pieces = static_cast<int>(std::clamp(std::ceil(1.3F * std::sqrt(bulge)), 1.F, static_cast<float>(pieces)));
+  Vec2 last = from;
+  for (int piece = 1; piece <= pieces; ++piece) {
+    const float share = static_cast<float>(piece) / pieces;
+    const Vec2 next = lerp(lerp(from, control, share), lerp(control, to, share), share);
+    // The round ends of translucent pieces would show as beads where they overlap.
+    canvas.line(last, piece < pieces ? next - unit_vector(next - last) * width : next, color, width);
+    last = next;
+  }
+}
+
+void draw_node(const Canvas& canvas, Vec2 at, float radius, Color fill, bool odd, bool selected, Tag tag) {
+  const Theme& theme = canvas.theme();
+  const float outline = std::min(1.9F, radius / 2.4F);
+  if (selected) canvas.dot(at, radius + outline * (odd ? 1.5F : 0.9F), theme.text);
+  if (odd) return canvas.ring(at, radius + outline / 2, fill, theme.danger, outline, tag);
+  const Color rim = selected ? theme.background : mix(fill, theme.muted_text, 0.65F);
+  canvas.ring(at, radius, fill, rim, radius < 3 ? 0 : 0.9F, tag);
+}
+
+Rect draw_pill(const Canvas& canvas, TextMark text, Color fill, Color stroke) {
+  const Rect card = text.bounds.inset(-6, -3);
+  canvas.box(card, 5, fill, stroke);
+  canvas.add(std::move(text));
+  return card;
+}
+
+std::optional<Rect> LegendStrip::entry(std::string_view text, float symbol_width, float space_after) {
+  const float gap = symbol_width > 0 ? 5 : 0;
+  const float width = canvas_.metrics().width(text, kTinyText);
+  if (text.empty() || symbol_width + gap + width > rest_.w) return std::nullopt;
+  const Rect symbol = rest_.cut_left(symbol_width);
+  const Rect words = rest_.cut_left(gap + width + space_after);
+  canvas_.text(text, {words.x + gap, words.center().y},
+               {.size = kTinyText, .color = canvas_.theme().muted_text});
+  return symbol;
+}
+
+}  // namespace tessera

@@ -1,0 +1,212 @@
+#include <fmt/core.h>
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/view/scatter/scatter_drawing.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr std::size_t kMostEdges = 3000;
+constexpr std::size_t kMostLabelTries = 160;
+
+/// What the members of a glyph add up to.
+struct Tally {
+  std::size_t degrees = 0;
+  std::uint32_t outliers = 0;
+  bool selected = false;
+};
+
+class MarkPainter {
+ public:
+  MarkPainter(const Canvas& canvas, const Workspace& workspace, const ScatterView& view)
+      : canvas_(canvas.above(view.area().inset(-Glyph::kLargestHalf))),
+        theme_(canvas.theme()),
+        workspace_(workspace),
+        graph_(workspace.graph()),
+        view_(view),
+        merging_(view.merging()),
+        shown_(view.shown()),
+        tallies_(merging_.glyphs.size()),
+        fanned_(view.fan() && !view.fan()->members.empty() ? merging_.glyph_of[view.fan()->members[0]]
+                                                           : kNoIndex) {
+    for (NodeIndex node = 0; node < shown_.size(); ++node) {
+      if (!graph_.has_node(node)) continue;
+      least_degree_ = std::min(least_degree_, graph_.degree(node));
+      most_degree_ = std::max(most_degree_, graph_.degree(node));
+      if (merging_.glyph_of[node] == kNoIndex) continue;
+      Tally& tally = tallies_[merging_.glyph_of[node]];
+      tally.degrees += graph_.degree(node);
+      tally.outliers += view.is_outlier(node) ? 1 : 0;
+    }
+    for (const NodeIndex node : workspace.selection()) {
+      if (merging_.glyph_of[node] != kNoIndex) tallies_[merging_.glyph_of[node]].selected = true;
+    }
+  }
+
+  /// Returns what the legend should say about those left out.
+  std::string draw_edges() const {
+    const Canvas lines = canvas_.overlay(view_.area());
+    const EdgeChoice choice(workspace_, view_.edges, kMostEdges);
+    const int pieces = choice.strong.size() + choice.faint.size() > 500 ? 5 : 14;
+    const auto draw = [&](EdgeIndex edge, Color color, float width) {
+      const Vec2 from = anchor_of(graph_.edge(edge).source);
+      const Vec2 to = anchor_of(graph_.edge(edge).target);
+      if (from == to || !Rect::between(from, to).inset(-1).overlaps(view_.area())) return;
+      const Vec2 control = lerp(from, to, 0.5F) + Vec2{to.y - from.y, from.x - to.x} * 0.16F;
+      draw_curve(lines, from, control, to, color, width, pieces);
+      if (graph_.edge(edge).directed && pieces > 5)
+        lines.chevron(lerp(control, lerp(from, to, 0.5F), 0.5F), to - from, 5, color, width);
+    };
+    for (const EdgeIndex edge : choice.faint) draw(edge, choice.faint_color(theme_), 1);
+    for (const EdgeIndex edge : choice.strong)
+      draw(edge, choice.strong_color(workspace_, theme_, edge), 1.2F);
+    return choice.shortfall();
+  }
+
+  void draw_glyphs() const {
+    const Canvas marks = canvas_.overlay(canvas_.layer().clip);
+    for (std::uint32_t index = 0; index < merging_.glyphs.size(); ++index) {
+      const Glyph& glyph = merging_.glyphs[index];
+      const Tally& tally = tallies_[index];
+      const Color fill = degree_color(static_cast<float>(tally.degrees) / glyph.count);
+      if (glyph.count == 1) {
+        draw_node(marks, shown_[glyph.leader], view_.radius(), fill, tally.outliers > 0, tally.selected);
+      } else if (index != fanned_) {
+        draw_square(marks, shown_[glyph.leader], glyph, tally, fill);
+      }
+    }
+  }
+
+  void draw_labels() const {
+    const Canvas names = canvas_.overlay(view_.area());
+    LabelPlacer placer(names, view_.area().inset(1));
+    if (const std::optional<Fan>& fan = view_.fan()) placer.reserve(Rect::around(fan->center, fan->radius));
+    std::vector<NodeIndex> dots;
+    for (const Glyph& glyph : merging_.glyphs) {
+      placer.reserve(Rect::around(shown_[glyph.leader], glyph.count > 1 ? glyph.half() : view_.radius()));
+      if (glyph.count == 1) dots.push_back(glyph.leader);
+    }
+    const auto importance = [&](NodeIndex node) {
+      return std::tuple(workspace_.is_selected(node), view_.is_outlier(node), graph_.degree(node));
+    };
+    const bool crowded = dots.size() > kMostLabelTries;
+    const std::size_t tries = crowded ? kMostLabelTries / 2 : dots.size();
+    std::ranges::partial_sort(dots, dots.begin() + tries, std::greater(), importance);
+    for (const NodeIndex node : std::span(dots).first(tries)) {
+      const bool selected = workspace_.is_selected(node);
+      const TextStyle style{.size = kTinyText, .bold = selected, .room = 110, .tag = Tag::node(node)};
+      if (placer.place_beside(graph_.label(node), shown_[node], view_.radius() + 1.5F, style) && crowded)
+        placer.reserve(names.layer().texts.back().bounds.inset(-8, -5));
+    }
+  }
+
+  void draw_fan() const {
+    if (!view_.fan()) return;
+    const Fan& fan = *view_.fan();
+    const Canvas top = canvas_.overlay(canvas_.layer().clip);
+    top.box(Rect::around(fan.center, fan.radius), fan.radius, theme_.card.faded(0.95F), theme_.muted_text);
+    LabelPlacer placer(top, top.layer().clip);
+    for (const NodeIndex node : fan.members) {
+      draw_member(top, node);
+      if (fan.members.size() > 14) continue;
+      const Vec2 outward = unit_vector(shown_[node] - fan.center);
+      top.line(fan.center + outward * 14, shown_[node], theme_.rule);
+      const Align align = outward.x > 0.2F ? Align::Start : outward.x < -0.2F ? Align::End : Align::Middle;
+      const TextMark name =
+          top.typeset(graph_.label(node), fan.center + outward * (fan.radius + 9),
+                      {.size = kTinyText, .align = align, .room = 110, .tag = Tag::node(node)});
+      if (placer.place(name)) top.box(name.bounds.inset(-3, -1), 3, theme_.card);
+    }
+    const TextStyle count{.color = theme_.muted_text, .align = Align::Middle, .bold = true};
+    if (fan.of == fan.members.size()) {
+      top.text(with_thousands(fan.of), fan.center, count);
+    } else {
+      top.text(fmt::format("{} of", fan.members.size()), fan.center - Vec2{0, 7}, count);
+      top.text(with_thousands(fan.of), fan.center + Vec2{0, 7}, count);
+    }
+  }
+
+  /// Held and highlighted nodes show at their own place, even out of a square.
+  void draw_foreground() const {
+    const Canvas top = canvas_.overlay(canvas_.layer().clip);
+    for (const NodeIndex node : view_.held) {
+      if (node < shown_.size() && graph_.has_node(node)) draw_member(top, node);
+    }
+    for (const NodeIndex node : workspace_.highlights.objects(ObjectKind::Node)) {
+      if (merging_.glyph_of[node] == kNoIndex && !view_.is_held(node)) continue;
+      top.ring(shown_[node], view_.radius() + 4.5F, theme_.background, theme_.accent, 2);
+      draw_member(top, node);
+    }
+  }
+
+  void draw_legend(const Canvas& canvas, const Rect& strip, const std::string& remark) const {
+    LegendStrip legend(canvas, strip);
+    legend.entry(fmt::format("Degree  {}", std::min(least_degree_, most_degree_)), 0, 5);
+    if (const auto gap = legend.entry(with_thousands(most_degree_), 72))
+      canvas.ramp(gap->inset(0, gap->h / 2 - 4), theme_.quantity_ramp());
+    if (const auto gap = legend.entry("outlier", 11))
+      draw_node(canvas, gap->center(), 4.5F, theme_.background, true, false);
+    if (const auto gap = legend.entry("merged nodes", 11))
+      canvas.box(Rect::around(gap->center(), 5.5F), 2, theme_.control, theme_.muted_text);
+    legend.entry(remark);
+  }
+
+ private:
+  /// On a square-root scale, so that a few hubs do not leave all others yellow.
+  Color degree_color(float degree) const {
+    const float least = std::sqrt(static_cast<float>(least_degree_));
+    const float span = std::sqrt(static_cast<float>(most_degree_)) - least;
+    return theme_.quantity_ramp().at(span > 0 ? (std::sqrt(degree) - least) / span : 0.5F);
+  }
+
+  Vec2 anchor_of(NodeIndex node) const {
+    const std::uint32_t glyph = merging_.glyph_of[node];
+    const bool alone =
+        glyph == kNoIndex || glyph == fanned_ || workspace_.highlights.has_object(ObjectKind::Node, node);
+    return shown_[alone ? node : merging_.glyphs[glyph].leader];
+  }
+
+  void draw_member(const Canvas& canvas, NodeIndex node) const {
+    draw_node(canvas, shown_[node], view_.radius(), degree_color(graph_.degree(node)), view_.is_outlier(node),
+              workspace_.is_selected(node));
+  }
+
+  void draw_square(const Canvas& canvas, Vec2 at, const Glyph& glyph, const Tally& tally, Color fill) const {
+    const Rect square = Rect::around(at, glyph.half() - 0.5F);
+    if (tally.selected) canvas.box(square.inset(-1.6F), 4, theme_.text);
+    // Most large squares hold some outlier, so the outline's weight tells how many.
+    const float weight = tally.outliers == 0 ? 0.8F : 2 * tally.outliers >= glyph.count ? 1.9F : 1;
+    const Color rim = tally.outliers > 0 ? theme_.danger : mix(fill, theme_.muted_text, 0.5F);
+    canvas.layer().boxes.push_back({square, 2.5F, fill, rim, weight});
+    const std::string count =
+        glyph.count < 1000 ? std::to_string(glyph.count) : fmt::format("{}k", (glyph.count + 500) / 1000);
+    canvas.text(count, at, {.size = 9, .color = contrasting(fill), .align = Align::Middle});
+  }
+
+  Canvas canvas_;
+  const Theme& theme_;
+  const Workspace& workspace_;
+  const Graph& graph_;
+  const ScatterView& view_;
+  const Merging& merging_;
+  std::span<const Vec2> shown_;
+  std::vector<Tally> tallies_;  // By glyph.
+  std::uint32_t fanned_;        // A glyph.
+  std::size_t least_degree_ = SIZE_MAX;
+  std::size_t most_degree_ = 0;
+};
+
+}  // namespace
+
+void draw_scatter_marks(const Canvas& canvas, const Workspace& workspace, const ScatterView& view,
+                        const Rect& legend) {
+  const MarkPainter painter(canvas, workspace, view);
+  const std::string remark = painter.draw_edges();
+  painter.draw_glyphs();
+  painter.draw_labels();
+  painter.draw_fan();
+  painter.draw_foreground();
+  painter.draw_legend(canvas, legend, remark);
+}
+
+}  // namespace tessera
