@@ -35,7 +35,6 @@ void AttributeView::restore_shared(const nlohmann::json& state) {
 }
 
 Rect AttributeView::frame_view(const Canvas& canvas, Rect& area, std::string_view title) {
-  canvas.fill(area, canvas.theme().background);
   const Rect header = area.cut_top(kHeaderHeight);
   canvas.text(title, {header.x + 18, header.center().y},
               {.size = kBodyText, .bold = true, .room = std::min(header.w - 36, 380.F)});
@@ -105,9 +104,9 @@ void draw_curve(const Canvas& canvas, Vec2 from, Vec2 control, Vec2 to, Color co
 
 void draw_node(const Canvas& canvas, Vec2 at, float radius, Color fill, bool odd, bool selected, Tag tag) {
   const Theme& theme = canvas.theme();
-  const float outline = std::min(1.9F, radius / 2.4F);
-  if (selected) canvas.dot(at, radius + outline * (odd ? 1.5F : 0.9F), theme.text);
-  if (odd) return canvas.ring(at, radius + outline / 2, fill, theme.danger, outline, tag);
+  const float outline = std::min(1.9F, radius / 2.9F);
+  if (selected) canvas.dot(at, radius + outline * (odd ? 1.7F : 1.F), theme.text);
+  if (odd) return canvas.ring(at, radius + outline * 0.7F, fill, theme.danger, outline, tag);
   const Color rim = selected ? theme.background : mix(fill, theme.muted_text, 0.65F);
   canvas.ring(at, radius, fill, rim, radius < 3 ? 0 : 0.9F, tag);
 }

@@ -57,11 +57,12 @@ class AxisPainter {
     const bool any_missing = workspace_.summary(ObjectKind::Node, axis_.attribute.index()).missing > 0;
     const float half = ScatterAxis::kBarWidth / 2;
     canvas_.box(band(axis_.missing_place() - half, axis_.missing_place() + half, view_.area()), 5,
-                theme_.danger.faded(any_missing || !view_.held.empty() ? 0.15F : 0.06F));
+                theme_.danger.faded(any_missing || !view_.held.empty() ? 0.17F : 0.08F));
     const BoxPlot& box = axis_.outliers.box();
     if (view_.shades_zones && box.count > 0) {
-      shade(axis_.scale.low().place, clamped(box.low_fence()), theme_.danger.faded(0.07F));
-      shade(clamped(box.high_fence()), axis_.scale.high().place, theme_.danger.faded(0.07F));
+      const Color zone = theme_.edited.faded(0.09F);
+      shade(axis_.scale.low().place, clamped(box.low_fence()), zone);
+      shade(clamped(box.high_fence()), axis_.scale.high().place, zone);
     }
     if (!axis_.scale.magnified()) return;
     const std::array<AxisScale::Knot, 4>& knots = axis_.scale.knots();
@@ -74,7 +75,10 @@ class AxisPainter {
     const std::array<AxisScale::Knot, 4>& knots = axis_.scale.knots();
     const Align align = index_ == 0 ? Align::Middle : Align::End;
     const float aside = edge_ + outward_ * (index_ == 0 ? 29 : 24);
-    const TextStyle style{.size = kTinyText, .color = theme_.muted_text, .align = align, .room = 62};
+    const TextStyle style{.size = kTinyText,
+                          .color = theme_.muted_text,
+                          .align = align,
+                          .room = index_ == 0 ? 90 : aside - canvas_.layer().clip.x - 19};
     TextStyle missing = style;
     missing.color = theme_.danger;
     labels.place("missing", on_axis(index_, axis_.missing_place(), aside), missing);
@@ -92,15 +96,15 @@ class AxisPainter {
 
   void draw_title() const {
     const std::string lens = axis_.scale.magnified() ? "   lens " + magnification_text(axis_.lens.power) : "";
-    canvas_.text(
-        axis_.attribute.name() + lens,
-        on_axis(index_, along(view_.plot().center(), index_), edge_ + outward_ * (index_ == 0 ? 48 : 92)),
-        {.size = 12,
-         .align = Align::Middle,
-         .bold = true,
-         .vertical = index_ == 1,
-         .room = along(view_.plot().size(), index_),
-         .tag = Tag::attribute(ObjectKind::Node, axis_.attribute.index())});
+    canvas_.text(axis_.attribute.name() + lens,
+                 on_axis(index_, along(view_.plot().center(), index_),
+                         index_ == 0 ? edge_ + 48 : canvas_.layer().clip.x + 12),
+                 {.size = 12,
+                  .align = Align::Middle,
+                  .bold = true,
+                  .vertical = index_ == 1,
+                  .room = along(view_.plot().size(), index_),
+                  .tag = Tag::attribute(ObjectKind::Node, axis_.attribute.index())});
   }
 
   void draw_box_plot() const {
@@ -138,7 +142,9 @@ class AxisPainter {
     return Rect::between(on_axis(index_, from, along(bounds.corner(), 1 - index_)),
                          on_axis(index_, to, along(bounds.corner() + bounds.size(), 1 - index_)));
   }
-  void shade(float from, float to, Color color) const { canvas_.fill(band(from, to, view_.plot()), color); }
+  void shade(float from, float to, Color color) const {
+    if (from != to) canvas_.fill(band(from, to, view_.plot()), color);
+  }
   float clamped(double value) const {
     return axis_.scale.place_of(std::clamp(value, axis_.scale.low().value, axis_.scale.high().value));
   }
@@ -189,13 +195,18 @@ void draw_ruler(const Canvas& canvas, const Workspace& workspace, const ScatterV
   const AxisScale& scale = view.axis(axis).scale;
   const float place = along(node, axis);
   const auto [first, last] = std::minmax({scale.low().place, scale.high().place});
-  const float from = std::max<float>(place - kReach, first);
-  const float to = std::min<float>(place + kReach, last);
+  float from = std::max<float>(place - kReach, first);
+  float to = std::min<float>(place + kReach, last);
+  // It ends where the lens does, so that its steps are even.
+  for (const AxisScale::Knot& knot : scale.knots()) {
+    if (knot.place < place - 1) from = std::max<float>(from, knot.place);
+    if (knot.place > place + 1) to = std::min<float>(to, knot.place);
+  }
   if (to - from < 10) return;
   // Below a node that moves across, and left of one that moves up.
   const float outward = axis == 0 ? 1 : -1;
   const float line = along(node, 1 - axis) + outward * 15;
-  const std::vector<Tick> ticks = ticks_between(workspace, view.axis(axis), from, to, axis == 0 ? 34 : 22);
+  const std::vector<Tick> ticks = ticks_between(workspace, view.axis(axis), from, to, axis == 0 ? 24 : 18);
   float depth = 12;
   for (const Tick& tick : ticks)
     depth = std::max(depth, axis == 0 ? 0 : canvas.metrics().width(tick.text, kTinyText));
@@ -203,8 +214,11 @@ void draw_ruler(const Canvas& canvas, const Workspace& workspace, const ScatterV
   const Rect card = Rect::between(on_axis(axis, from - overhang, line - outward * 3),
                                   on_axis(axis, to + overhang, line + outward * (depth + 13)));
   const Canvas top = canvas.overlay(card.inset(-12));
-  top.box(card, 5, theme.card.faded(0.94F), theme.rule);
+  top.box(card, 5, theme.card, theme.rule);
   top.line(on_axis(axis, from, line), on_axis(axis, to, line), theme.muted_text);
+  for (const Tick& tick : ticks_between(workspace, view.axis(axis), from, to, 5))
+    top.line(on_axis(axis, tick.place, line), on_axis(axis, tick.place, line + outward * 2), theme.muted_text,
+             0.6F);
   LabelPlacer labels(top, card.inset(1));
   for (const Tick& tick : ticks) {
     top.line(on_axis(axis, tick.place, line), on_axis(axis, tick.place, line + outward * 5),

@@ -5,7 +5,8 @@
 namespace tessera {
 
 // For the box plot, the ticks' labels and the title, outside the bar for missing values.
-inline constexpr float kLeftAxisRoom = 104;
+inline constexpr float kLeftAxisRoom = 86;
+inline constexpr float kWideLeftAxisRoom = 112;  // For dates, and numbers with many digits.
 inline constexpr float kBottomAxisRoom = 58;
 
 /// All that lies behind the nodes: grid, bars, zones, lens and box plots, with their labels.

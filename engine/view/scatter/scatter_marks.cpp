@@ -79,7 +79,7 @@ class MarkPainter {
 
   void draw_labels() const {
     const Canvas names = canvas_.overlay(view_.area());
-    LabelPlacer placer(names, view_.area().inset(1));
+    LabelPlacer placer(names, {view_.plot().x - 10, view_.area().y, view_.plot().w + 10, view_.area().h});
     if (const std::optional<Fan>& fan = view_.fan()) placer.reserve(Rect::around(fan->center, fan->radius));
     std::vector<NodeIndex> dots;
     for (const Glyph& glyph : merging_.glyphs) {
@@ -94,7 +94,7 @@ class MarkPainter {
     std::ranges::partial_sort(dots, dots.begin() + tries, std::greater(), importance);
     for (const NodeIndex node : std::span(dots).first(tries)) {
       const bool selected = workspace_.is_selected(node);
-      const TextStyle style{.size = kTinyText, .bold = selected, .room = 110, .tag = Tag::node(node)};
+      const TextStyle style{.size = kTinyText, .bold = selected, .room = 150, .tag = Tag::node(node)};
       if (placer.place_beside(graph_.label(node), shown_[node], view_.radius() + 1.5F, style) && crowded)
         placer.reserve(names.layer().texts.back().bounds.inset(-8, -5));
     }
@@ -174,13 +174,18 @@ class MarkPainter {
   void draw_square(const Canvas& canvas, Vec2 at, const Glyph& glyph, const Tally& tally, Color fill) const {
     const Rect square = Rect::around(at, glyph.half() - 0.5F);
     if (tally.selected) canvas.box(square.inset(-1.6F), 4, theme_.text);
-    // Most large squares hold some outlier, so the outline's weight tells how many.
-    const float weight = tally.outliers == 0 ? 0.8F : 2 * tally.outliers >= glyph.count ? 1.9F : 1;
-    const Color rim = tally.outliers > 0 ? theme_.danger : mix(fill, theme_.muted_text, 0.5F);
-    canvas.layer().boxes.push_back({square, 2.5F, fill, rim, weight});
+    // Most large squares hold some outlier. Those where they are few get only a red corner.
+    const bool outlying = 4 * tally.outliers >= glyph.count;
+    const Color rim = outlying ? theme_.danger : mix(fill, theme_.muted_text, 0.5F);
+    canvas.layer().boxes.push_back({square, 2.5F, fill, rim, outlying ? 1.6F : 0.8F});
+    if (tally.outliers > 0 && !outlying)
+      canvas.ring({square.right() - 1, square.y + 1}, 2.8F, theme_.danger, theme_.background, 0.8F);
     const std::string count =
         glyph.count < 1000 ? std::to_string(glyph.count) : fmt::format("{}k", (glyph.count + 500) / 1000);
-    canvas.text(count, at, {.size = 9, .color = contrasting(fill), .align = Align::Middle});
+    canvas.text(count, at,
+                {.size = 9,
+                 .color = luminance(fill) < 0.3F ? rgb(0xffffff) : contrasting(fill),
+                 .align = Align::Middle});
   }
 
   Canvas canvas_;

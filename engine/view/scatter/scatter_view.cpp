@@ -27,6 +27,12 @@ Interval padded_range(const ColumnSummary& summary, ColumnType type) {
   return {low - margin, high + margin};
 }
 
+bool has_long_ticks(const Workspace& workspace, const ScatterAxis& axis) {
+  const ColumnSummary& summary = workspace.summary(ObjectKind::Node, axis.attribute.index());
+  const double size = std::max(std::abs(summary.min), std::abs(summary.max));
+  return size >= 1e6 || size < 1e-2;
+}
+
 }  // namespace
 
 void ScatterView::show(const std::string& across, const std::string& up) {
@@ -180,7 +186,8 @@ void ScatterView::draw(const Canvas& canvas, Workspace& workspace, const Rect& a
   Rect rest = area;
   const Rect legend =
       frame_view(canvas, rest, axes_[1].attribute.name() + " against " + axes_[0].attribute.name());
-  area_ = {rest.x + kLeftAxisRoom, rest.y + 4, rest.w - kLeftAxisRoom - 22, rest.h - 4 - kBottomAxisRoom};
+  const float left = usable_ && has_long_ticks(workspace, axes_[1]) ? kWideLeftAxisRoom : kLeftAxisRoom;
+  area_ = {rest.x + left, rest.y + 4, rest.w - left - 22, rest.h - 4 - kBottomAxisRoom};
   plot_ = {area_.x + kBarRoom, area_.y, area_.w - kBarRoom, area_.h - kBarRoom};
   if (!usable_ || plot_.w < 30 || plot_.h < 30) {
     canvas.remark(usable_ ? "Too small for a plot" : "Choose two attributes that hold numbers, or undo.",

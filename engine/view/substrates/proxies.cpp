@@ -27,10 +27,11 @@ std::vector<Rect> berths(const Rect& area, Vec2 size) {
 Vec2 proxy_size(const Rect& area, std::size_t count) {
   Vec2 size;
   for (const Vec2 tier :
-       {Vec2{118, 43}, {100, 41}, {86, 39}, {86, 23}, {64, 23}, {40, 18}, {20, 12}, {8, 6}}) {
+       {Vec2{128, 38}, {106, 36}, {88, 34}, {86, 23}, {64, 23}, {40, 18}, {20, 12}, {8, 6}}) {
     size = tier;
-    // With berths to spare, each proxy can stay near its direction.
-    if (size.x < area.w / 3 && size.y < area.h / 3 && 5 * berths(area, size).size() >= 6 * count) break;
+    // With berths to spare, each proxy can stay near its direction. Room for nodes counts for more.
+    const std::size_t wanted = size.x > 100 ? 3 * count / 2 : count;
+    if (size.x < area.w / 3 && size.y < area.h / 3 && berths(area, size).size() >= wanted) break;
   }
   return size;
 }
@@ -38,7 +39,10 @@ Vec2 proxy_size(const Rect& area, std::size_t count) {
 void place_proxies(std::span<Proxy> proxies, const Rect& area, Vec2 size) {
   std::vector<Rect> free = berths(area, size);
   const auto misfit = [&](const Proxy& proxy, const Rect& berth) {
-    return 1 - dot(unit_vector(proxy.target - area.center()), unit_vector(berth.center() - area.center()));
+    const float cosine =
+        dot(unit_vector(proxy.target - area.center()), unit_vector(berth.center() - area.center()));
+    const float angle = std::acos(std::clamp(cosine, -1.F, 1.F));
+    return angle * angle;  // Squared, so that crowded proxies keep their order round the border.
   };
   float furthest = 1;
   for (Proxy& proxy : proxies) {

@@ -10,8 +10,8 @@ namespace tessera {
 
 /// Stands on the border for a region that is out of view.
 struct Proxy {
-  static constexpr float kLine = 20;  // The height of the line with its name.
-  static constexpr float kNodePitch = 15;
+  static constexpr float kLine = 18;  // The height of the line with its name.
+  static constexpr float kNodePitch = 13;
 
   std::uint32_t region = 0;
   Vec2 target;  // Where the region is.
@@ -21,10 +21,10 @@ struct Proxy {
 
   /// How many nodes it has room for.
   std::size_t seats() const {
-    return rect.h < kLine + kNodePitch ? 0 : static_cast<std::size_t>((rect.w - 26) / kNodePitch);
+    return rect.h < kLine + kNodePitch ? 0 : static_cast<std::size_t>((rect.w - 48) / kNodePitch);
   }
   Vec2 seat(std::size_t rank) const {
-    return {rect.x + 7 + kNodePitch * (rank + 0.5F), rect.y + kLine + kNodePitch / 2};
+    return {rect.x + 5 + kNodePitch * (rank + 0.5F), rect.y + kLine + kNodePitch / 2 - 1};
   }
 };
 

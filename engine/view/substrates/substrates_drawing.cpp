@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+
 
 #include "tessera/graph/value_text.hpp"
 #include "tessera/view/substrates/substrates_view.hpp"
@@ -7,8 +7,6 @@ namespace tessera {
 namespace {
 
 constexpr std::size_t kMostEdges = 2400;
-constexpr std::size_t kMostNamedNodes = 260;
-constexpr float kLeastPitchForNames = 25;
 
 class RingPainter {
  public:
@@ -78,52 +76,21 @@ class RingPainter {
       draw_highlighted(dots, node, view_.shown()[node], std::max(radius, 3.F));
   }
 
-  void draw_labels() const {
-    const Canvas layer = canvas_.overlay(area_);
-    LabelPlacer placer(layer, area_.inset(4));
-    for (const Proxy& proxy : view_.proxies()) placer.reserve(proxy.rect);
-    std::vector<std::uint32_t> largest_first;
-    for (std::uint32_t index = 0; index < layout_.regions.size(); ++index) {
-      if (view_.sectors()[index].anchor) largest_first.push_back(index);
-    }
-    std::ranges::stable_sort(largest_first, std::greater(), [&](std::uint32_t index) {
-      const Region& region = layout_.regions[index];
-      return std::tuple(view_.target == index, region.kind, region.members.size());
-    });
-    for (const std::uint32_t index : largest_first) name_region(layer, placer, index);
-    if (view_.held.empty()) name_ring(layer, placer);
-    name_nodes(placer);
-  }
-
   void draw_proxies() const {
     const Canvas layer = canvas_.overlay(area_);
     for (const Proxy& proxy : view_.proxies()) {
-      const Region& region = layout_.regions[proxy.region];
       const Color color = view_.sectors()[proxy.region].color;
       const Rect& rect = proxy.rect;
       const bool aimed_at = view_.target == proxy.region;
       layer.layer().boxes.push_back(
           {rect, 5, mix(theme_.card, color, aimed_at ? 0.36F : 0.12F), color, aimed_at ? 2.5F : 1});
       layer.fill({rect.x + 5, rect.bottom() - 4, (rect.w - 10) * proxy.remoteness, 2}, color.faded(0.75F));
-      Rect line = Rect{rect.x, rect.y, rect.w, std::min(rect.h, Proxy::kLine)}.inset(6, 0);
-      const Vec2 arrow = proxy.seats() > 0 ? Vec2{rect.right() - 11, proxy.seat(0).y}
-                                           : line.cut_right(11).center() + Vec2{2, 0};
-      const Vec2 direction = unit_vector(proxy.target - area_.center()) * 4.5F;
-      layer.line(arrow - direction, arrow + direction, theme_.text, 1.2F);
-      layer.chevron(arrow + direction, direction, 3.6F, theme_.text, 1.2F);
-      if (line.w > 36) {
-        line.w -= 4 + layer
-                          .text(with_thousands(region.members.size()), {line.right(), line.center().y},
-                                {.size = kTinyText, .color = theme_.muted_text, .align = Align::End})
-                          .w;
-      }
-      layer.text(region.label, {line.x, line.center().y},
-                 {.size = kTinyText, .color = name_color(region), .bold = true, .room = line.w});
+      caption_proxy(layer, proxy);
       for (std::size_t rank = 0; rank < proxy.nodes.size(); ++rank) {
         const NodeIndex node = proxy.nodes[rank];
         workspace_.highlights.has_object(ObjectKind::Node, node)
-            ? draw_highlighted(layer, node, proxy.seat(rank), 4.5F)
-            : draw_member(layer, node, proxy.seat(rank), 4.5F);
+            ? draw_highlighted(layer, node, proxy.seat(rank), 4)
+            : draw_member(layer, node, proxy.seat(rank), 4);
       }
     }
   }
@@ -142,7 +109,28 @@ class RingPainter {
   Vec2 at(float angle, float radius) const {
     return view_.center() + on_ring(angle, radius * view_.ring_radius());
   }
-  Color name_color(const Region& region) const { return region.rare ? theme_.danger : theme_.text; }
+
+  /// Its name, its count and an arrow. The last two go on the nodes' line if there is one.
+  void caption_proxy(const Canvas& canvas, const Proxy& proxy) const {
+    const Region& region = layout_.regions[proxy.region];
+    const Rect& rect = proxy.rect;
+    Rect first = Rect{rect.x, rect.y + 1, rect.w, std::min(rect.h - 2, Proxy::kLine)}.inset(6, 0);
+    Rect second = first.moved({0, proxy.seat(0).y - first.center().y});
+    Rect& line = proxy.seats() > 0 ? second : first;
+    const Vec2 arrow = line.cut_right(13).center() + Vec2{2, 0};
+    const Vec2 direction = unit_vector(proxy.target - area_.center()) * 4.5F;
+    canvas.line(arrow - direction, arrow + direction, theme_.text, 1.2F);
+    canvas.chevron(arrow + direction, direction, 3.6F, theme_.text, 1.2F);
+    const TextStyle count{.size = kTinyText, .color = theme_.muted_text, .align = Align::End};
+    if (line.w > 36)
+      line.w -=
+          4 + canvas.text(rounded_text(region.members.size()), {line.right(), line.center().y}, count).w;
+    canvas.text(region.label, {first.x, first.center().y},
+                {.size = kTinyText,
+                 .color = region.rare ? theme_.danger : theme_.text,
+                 .bold = true,
+                 .room = first.w});
+  }
 
   Color color_of(NodeIndex node) const {
     const Color color = view_.sectors()[layout_.region_of[node]].color;
@@ -183,83 +171,6 @@ class RingPainter {
     }
   }
 
-  /// Outside the ring if there is room, further out on a leader line if need be, and otherwise on the region.
-  void name_region(const Canvas& canvas, LabelPlacer& placer, std::uint32_t index) const {
-    const Region& region = layout_.regions[index];
-    const Sector& sector = view_.sectors()[index];
-    const float size = layout_.regions.size() > 16 ? kTinyText : 12;
-    const std::string count = with_thousands(region.members.size());
-    const float count_width = canvas.metrics().width(count, size) + 4;
-    const auto try_at = [&](Vec2 point, Vec2 outward, float room) -> std::optional<Rect> {
-      TextMark name = canvas.typeset(region.label, {},
-                                     {.size = size, .color = name_color(region), .bold = true, .room = room});
-      const Vec2 half{(name.bounds.w + count_width) / 2, name.bounds.h / 2};
-      const Vec2 middle = point + Vec2{half.x * std::clamp(4 * outward.x, -1.F, 1.F), half.y * outward.y};
-      const Rect bounds = Rect::between(middle - half, middle + half);
-      if (name.text.empty() || !placer.is_free(bounds)) return std::nullopt;
-      placer.reserve(bounds.inset(-3, 0));
-      name.bounds = name.bounds.moved(bounds.corner() - name.bounds.corner());
-      canvas.add(std::move(name));
-      canvas.text(count, {bounds.right(), middle.y},
-                  {.size = size, .color = theme_.muted_text, .align = Align::End});
-      return bounds;
-    };
-    for (const float room : {170.F, 76.F, 48.F}) {
-      for (const float further : {0.F, 13.F, 26.F, 39.F, 52.F}) {
-        for (const float share : {0.5F, 0.35F, 0.65F, 0.15F, 0.85F}) {
-          const Vec2 outward = on_ring(std::lerp(sector.start, sector.end, share), 1);
-          const Vec2 rim = view_.center() + outward * (view_.ring_radius() + 7);
-          if (!area_.contains(rim) || !try_at(rim + outward * further, outward, room)) continue;
-          if (further > 0)
-            canvas.line(rim - outward * 5, rim + outward * (further - 1), sector.color.faded(0.6F));
-          return;
-        }
-      }
-    }
-    if ((sector.end - sector.start) * view_.ring_radius() < 24) return;
-    if (const auto bounds = try_at(*sector.anchor, {}, 170))
-      canvas.box(bounds->inset(-6, -3), 5, theme_.card.faded(0.92F), sector.color);
-  }
-
-  /// In the hole, unless edges run through it.
-  void name_ring(const Canvas& canvas, LabelPlacer& placer) const {
-    if (view_.edges == ShownEdges::All || !nodes_of_interest(workspace_).empty()) return;
-    const float room = 1.6F * kHoleRadius * view_.ring_radius();
-    const std::size_t values =
-        layout_.regions.size() - 1 + layout_.folded_values - (layout_.folded_values > 0 ? 1 : 0);
-    const TextMark name = canvas.typeset(view_.attribute().name(), view_.center() - Vec2{0, 10},
-                                         {.size = 15, .align = Align::Middle, .bold = true, .room = room});
-    if (!placer.place(name)) return;
-    placer.place(counted(values, "value"), view_.center() + Vec2{0, 10},
-                 {.color = theme_.muted_text, .align = Align::Middle, .room = room});
-  }
-
-  void name_nodes(LabelPlacer& placer) const {
-    if (layout_.pitch * view_.ring_radius() < kLeastPitchForNames) return;
-    std::vector<NodeIndex> nodes;
-    for (NodeIndex node = 0; node < view_.shown().size(); ++node) {
-      if (!area_.contains(view_.shown()[node])) continue;
-      nodes.push_back(node);
-      placer.reserve(Rect::around(view_.shown()[node], view_.node_radius()));
-    }
-    std::ranges::stable_sort(nodes, std::greater(), [&](NodeIndex node) {
-      return std::pair(workspace_.is_selected(node), view_.is_odd(node));
-    });
-    // With a name to a seat they read best all alike, below their nodes.
-    const float room = layout_.pitch * view_.ring_radius() * 1.5F;
-    for (const NodeIndex node : std::span(nodes).first(std::min(nodes.size(), kMostNamedNodes))) {
-      const bool selected = workspace_.is_selected(node);
-      if (!selected && canvas_.metrics().width(graph_.label(node), kTinyText) > room && room < 70) continue;
-      const TextStyle style{.size = kTinyText,
-                            .align = Align::Middle,
-                            .bold = selected,
-                            .room = std::max(room, 70.F),
-                            .tag = Tag::node(node)};
-      if (!placer.place(graph_.label(node), view_.shown()[node] + Vec2{0, view_.node_radius() + 8}, style))
-        placer.place_beside(graph_.label(node), view_.shown()[node], view_.node_radius() + 1, style);
-    }
-  }
-
   const Canvas& canvas_;
   const Theme& theme_;
   const Workspace& workspace_;
@@ -277,7 +188,7 @@ void draw_substrates(const Canvas& canvas, const Workspace& workspace, const Sub
   painter.draw_regions();
   const std::string remark = painter.draw_edges();
   painter.draw_nodes();
-  painter.draw_labels();
+  draw_substrate_labels(canvas.overlay(view.area()), workspace, view);
   painter.draw_proxies();
   painter.draw_legend(legend, remark);
 }

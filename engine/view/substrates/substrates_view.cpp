@@ -68,13 +68,13 @@ void SubstratesView::follow_data(const Graph& graph, const Column& column, doubl
 /// Leaves room at the sides for the names of narrow regions. A wide one's can move to where there is room.
 void SubstratesView::fit_ring(const TextMetrics& metrics) {
   constexpr float kWideRegion = 0.9F;
-  float margin = 18;
+  float radius = std::min(area_.w / 2 - 22, area_.h / 2 - 44);
   for (const Region& region : layout_.regions) {
-    if (region.end - region.start < kWideRegion)
-      margin = std::max(margin, metrics.width(region.label, kSmallText, true) + 40);
+    if (region.end - region.start > kWideRegion) continue;
+    const float name = std::min(metrics.width(region.label, kSmallText, true) + 40, area_.w * 0.18F);
+    radius = std::min(radius, (area_.w / 2 - name) / std::max(std::abs(std::sin(region.middle())), 0.1F));
   }
-  const float wanted = std::min(area_.w / 2 - std::min(margin, area_.w * 0.15F), area_.h / 2 - 44);
-  fitted_radius_ = std::max(wanted, 10.F);
+  fitted_radius_ = std::max(radius, 10.F);
 }
 
 void SubstratesView::place_sectors(const Workspace& workspace, const Theme& theme, float share) {

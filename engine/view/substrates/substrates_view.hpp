@@ -85,8 +85,10 @@ class SubstratesView : public AttributeView {
   float ring_radius_ = 1;
 };
 
-/// Regions, edges, nodes, labels, proxies and the legend.
+/// Regions, edges, nodes, proxies and the legend, and by way of the next function the labels.
 void draw_substrates(const Canvas& canvas, const Workspace& workspace, const SubstratesView& view,
                      const Rect& legend);
+/// The names of the regions and, where there is room, of the nodes.
+void draw_substrate_labels(const Canvas& canvas, const Workspace& workspace, const SubstratesView& view);
 
 }  // namespace tessera
