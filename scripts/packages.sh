@@ -8,12 +8,12 @@ BUILD_PACKAGES=(
   libpugixml-dev libsimdjson-dev libzip-dev libgraphviz-dev
   python3-glad libglfw3-dev libimgui-dev libstb-dev
   libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
-  libfreetype-dev libfontconfig-dev libpng-dev fonts-inter
+  libfreetype-dev libfontconfig-dev libpng-dev libcairo2-dev fonts-inter
 )
 TEST_PACKAGES=(
   libgtest-dev librapidcheck-dev libbenchmark-dev
   python3-pytest python3-numpy python3-scipy python3-networkx python3-pil
-  xvfb xauth xdotool
+  xvfb xauth xdotool poppler-utils fonts-noto-cjk
 )
 FUZZ_PACKAGES=(clang-16 libclang-rt-16-dev)
 LINT_PACKAGES=(git clang-format-14 python3-venv)

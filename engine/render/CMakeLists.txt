@@ -1,9 +1,10 @@
 find_package(Freetype REQUIRED)
 find_package(Fontconfig REQUIRED)
 find_package(PNG REQUIRED)
+pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 
 tessera_room(render)
 target_link_libraries(tessera_render PUBLIC tessera::view
-                      PRIVATE tessera_glad Freetype::Freetype Fontconfig::Fontconfig PNG::PNG)
+                      PRIVATE tessera_glad Freetype::Freetype Fontconfig::Fontconfig PNG::PNG PkgConfig::cairo)
 file(GLOB drawing_shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/draw/*)
 tessera_embed_text(tessera_render ${drawing_shaders})

@@ -27,9 +27,6 @@ struct GlyphBitmap {
 /// Inter, with whatever installed font has the characters that it lacks. Use it from one thread.
 class FontBook : public TextMetrics {
  public:
-  /// How far the baseline lies below the middle of a line, as a share of the text size.
-  static constexpr float kBaselineDrop = 0.36F;
-
   /// Throws std::runtime_error when no font at all is installed.
   FontBook();
   ~FontBook() override;

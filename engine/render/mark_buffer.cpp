@@ -1,12 +1,10 @@
 #include "tessera/render/mark_buffer.hpp"
+#include "tessera/render/placement.hpp"
 
 namespace tessera {
 
-Rect MarkBuffer::snapped(const Rect& rect) const {
-  const float left = std::round(rect.x * scale_);
-  const float top = std::round(rect.y * scale_);
-  return {left, top, std::max(1.F, std::round(rect.right() * scale_) - left),
-          std::max(1.F, std::round(rect.bottom() * scale_) - top)};
+Rect MarkBuffer::in_pixels(const Rect& rect) const {
+  return snapped({rect.x * scale_, rect.y * scale_, rect.w * scale_, rect.h * scale_}, 1);
 }
 
 void MarkBuffer::add(MarkProgram program, const Record& record) {
@@ -18,7 +16,7 @@ void MarkBuffer::add(MarkProgram program, const Record& record) {
 }
 
 void MarkBuffer::add_raster(const RasterMark& mark) {
-  const Rect rect = snapped(mark.rect);
+  const Rect rect = in_pixels(mark.rect);
   const Raster& raster = *mark.raster;
   if (raster.colors.empty() || raster.row_of_pixel.empty() || raster.column_of_pixel.empty()) return;
   add(MarkProgram::Raster, {{rect.x, rect.y, static_cast<float>(raster.column_of_pixel.size()),
@@ -28,7 +26,7 @@ void MarkBuffer::add_raster(const RasterMark& mark) {
 }
 
 void MarkBuffer::add_fill(const FillMark& mark) {
-  const Rect rect = snapped(mark.rect).clipped_to(clip_);
+  const Rect rect = in_pixels(mark.rect).clipped_to(clip_);
   if (mark.color.a == 0 || rect.empty()) return;
   add(MarkProgram::Flat,
       {{rect.x, rect.y, rect.right(), rect.y, rect.right(), rect.bottom(), rect.x, rect.bottom()},
@@ -67,9 +65,7 @@ void MarkBuffer::add_text(const TextMark& mark, const FontBook& fonts, GlyphAtla
   const float size = mark.size * scale_;
   const Vec2 along = mark.vertical ? Vec2{0, -1} : Vec2{1, 0};
   const Vec2 down{-along.y, along.x};
-  const Vec2 start = mark.vertical ? Vec2{mark.bounds.center().x, mark.bounds.bottom()}
-                                   : Vec2{mark.bounds.x, mark.bounds.center().y};
-  const Vec2 exact = start * scale_ + down * (FontBook::kBaselineDrop * size);
+  const Vec2 exact = text_origin(mark) * scale_;
   const Vec2 origin{std::round(exact.x), std::round(exact.y)};
   float pen = 0;
   for (std::string_view rest = mark.text; !rest.empty();) {
@@ -94,10 +90,10 @@ void MarkBuffer::encode(const Scene& scene, const FontBook& fonts, GlyphAtlas& a
   scale_ = scene.scale;
   for (const Layer& layer : scene.layers) {
     if (layer.clip.empty()) continue;
-    clip_ = snapped(layer.clip);
+    clip_ = in_pixels(layer.clip);
     for (const RasterMark& mark : layer.rasters) add_raster(mark);
     for (const BoxMark& mark : layer.boxes) {
-      const Rect rect = snapped(mark.rect);
+      const Rect rect = in_pixels(mark.rect);
       add_shape(rect.center(), rect.size() * 0.5F, {1, 0}, mark.radius * scale_, mark.fill, mark.stroke,
                 mark.stroke_width);
     }

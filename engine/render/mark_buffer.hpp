@@ -39,7 +39,7 @@ class MarkBuffer {
   void add_shape(Vec2 center, Vec2 half, Vec2 direction, float radius, Color fill, Color stroke,
                  float stroke_width);
   void add_text(const TextMark& mark, const FontBook& fonts, GlyphAtlas& atlas);
-  Rect snapped(const Rect& rect) const;
+  Rect in_pixels(const Rect& rect) const;
 
   std::vector<Record> records_;
   std::vector<Run> runs_;

@@ -9,6 +9,17 @@
 
 namespace tessera {
 
+Picture stretched(const Raster& raster) {
+  Picture picture{static_cast<int>(raster.column_of_pixel.size()),
+                  static_cast<int>(raster.row_of_pixel.size())};
+  picture.pixels.reserve(raster.column_of_pixel.size() * raster.row_of_pixel.size());
+  for (const std::size_t row : raster.row_of_pixel) {
+    for (const std::size_t column : raster.column_of_pixel)
+      picture.pixels.push_back(raster.colors[row * raster.columns + column]);
+  }
+  return picture;
+}
+
 std::string encode_png(const Picture& picture) {
   std::vector<std::uint8_t> channels;
   channels.reserve(3 * picture.pixels.size());

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "tessera/kernels/gl/objects.hpp"
-#include "tessera/view/scene/color.hpp"
+#include "tessera/view/scene/scene.hpp"
 
 namespace tessera {
 
@@ -13,6 +13,9 @@ struct Picture {
   int height = 0;
   std::vector<Color> pixels;  // Row by row, from the top.
 };
+
+/// The raster at the resolution that it is shown in.
+Picture stretched(const Raster& raster);
 
 /// The bytes of a PNG file, without transparency.
 std::string encode_png(const Picture& picture);
