@@ -3,6 +3,7 @@
 #include "tessera/app/cli/drawing.hpp"
 #include "tessera/app/cli/input.hpp"
 #include "tessera/app/cli/verbs.hpp"
+#include "tessera/app/session/preferences.hpp"
 #include "tessera/app/window/event_loop.hpp"
 
 namespace tessera {
@@ -19,8 +20,10 @@ Verb window_verb() {
             // The files load while the window opens.
             std::future<LoadedGraph> loading =
                 std::async(std::launch::async, [&] { return load_input(common); });
-            run_window(common.backend, std::move(script),
-                       [&](Session& session) { adopt_input(session, loading.get(), common); });
+            run_window(common.backend, std::move(script), [&](Session& session) {
+              adopt_input(session, loading.get(), common);
+              if (script_path->empty()) remember_recent(common.load.files);
+            });
           }};
 }
 

@@ -50,6 +50,7 @@ CommandTable session_commands() {
   add_selection_commands(table);
   add_overview_commands(table);
   add_view_commands(table);
+  add_structure_commands(table);
   add_look_commands(table);
   add_focus_commands(table);
   return table;

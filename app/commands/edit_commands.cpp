@@ -26,7 +26,7 @@ void commit(Session& session, const std::string& description, Edit edit) {
   session.say(description);
 }
 
-void add_structure_commands(CommandTable& table) {
+void add_node_and_edge_commands(CommandTable& table) {
   table.add({"add node", "ID", "Add a node",
              [](Session& session, Arguments words) { session.say(add_node(session.document(), words[0])); }});
   table.add({"remove node", "ID", "Remove a node and its edges", [](Session& session, Arguments words) {
@@ -109,7 +109,7 @@ void add_edit_commands(CommandTable& table) {
              [](Session& session, Arguments words) {
                set(session, ObjectKind::Edge, edges_named(session, words[0], words[1]), words[2], words[3]);
              }});
-  add_structure_commands(table);
+  add_node_and_edge_commands(table);
   add_attribute_commands(table);
 
   table.add(

@@ -4,6 +4,7 @@
 
 #include "tessera/app/commands/lookup.hpp"
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/session/import.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/examples.hpp"
@@ -60,19 +61,32 @@ void guard(Session& session, Arguments command) {
 }
 
 void choose_file(Session& session, Arguments words) {
-  constexpr std::array<std::string_view, 5> kPurposes{"open", "project", "graph", "figure", "changes"};
-  const std::array<FileChooser, 5> choosers{{
-      {"Open", "", {"guard", "open"}},
+  constexpr std::array<std::string_view, 6> kPurposes{"open",  "join",   "project",
+                                                      "graph", "figure", "changes"};
+  const std::array<FileChooser, 6> choosers{{
+      {"Open", "", {"import"}},
+      {"Join a node table", "", {"join"}},
       project_chooser(session, {}),
       {"Export the graph",
        suggested_name(session, "-edited.graphml"),
        {"export"},
        {},
        {".graphml", ".gexf", ".json", ".csv"}},
-      {"Export a figure", suggested_name(session, ".png"), {"export"}, {}, {".png"}},
+      {"Export a figure", suggested_name(session, ".png"), {"export"}, {}, {".png", ".svg", ".pdf"}},
       {"Export the changes", suggested_name(session, "-changes.csv"), {"export-changes"}, {}, {".csv"}},
   }};
   session.show(choosers[index_of_name(kPurposes, words[0], "kind of file")]);
+}
+
+void join(Session& session, Arguments words) {
+  std::vector<std::string> warnings;
+  std::vector<Edit> edits = join_node_table(
+      session.graph(), {.files = {words[0]}, .id_column = words.size() > 1 ? words[1] : ""}, warnings);
+  const std::string description = fmt::format("Join {} from {}", counted(edits.size(), "attribute"),
+                                              std::filesystem::path(words[0]).filename().string());
+  session.document().commit(description, std::move(edits));
+  session.files().add_warnings(warnings);
+  session.say(warnings.empty() ? description : description + ". " + warnings[0]);
 }
 
 OrphanJournal orphan_named(Arguments words) {
@@ -106,6 +120,7 @@ void add_recovery_commands(CommandTable& table) {
 
 void offer_file_actions(CommandTable& table) {
   table.offer({"File", "Open…", {"choose-file", "open"}, "ctrl+o"});
+  table.offer({"File", "Join a node table…", {"choose-file", "join"}});
   for (const Example& example : examples())
     table.offer({"File", "Open the example " + example.name, {"guard", "example", example.name}});
   table.offer({"File", "Recover after a crash…", {"recover-offer"}});
@@ -135,6 +150,14 @@ void add_file_commands(CommandTable& table) {
              [](Session& session, Arguments words) {
                session.files().open({.files = {words.begin(), words.end()}});
              }});
+  table.add({"import", "FILE [FILE]",
+             "Open as the window does: with a preview for tables, and asking about unsaved edits",
+             [](Session& session, Arguments words) {
+               start_import(session, {.files = {words.begin(), words.end()}});
+             }});
+  table.add({"import-accept", "", "Open what the preview shows",
+             [](Session& session, Arguments) { accept_import(session); }});
+  table.add({"join", "FILE [KEY]", "Add a node table's attributes to the nodes with those ids", join});
   table.add({"example", "NAME", "Open a built-in example, dropping unsaved edits",
              [](Session& session, Arguments words) {
                session.files().adopt(load_example(words[0]), {}, words[0]);
@@ -155,8 +178,8 @@ void add_file_commands(CommandTable& table) {
                export_changes(session.document(), words[0]);
                session.say("Exported " + words[0]);
              }});
-  table.add(
-      {"choose-file", "PURPOSE", "Ask for a file: open, project, graph, figure or changes", choose_file});
+  table.add({"choose-file", "PURPOSE", "Ask for a file: open, join, project, graph, figure or changes",
+             choose_file});
   table.add({"guard", "COMMAND ...", "Run the command, after asking about unsaved edits", guard});
   table.add({"quit", "", "End, dropping unsaved edits", [](Session& session, Arguments) {
                session.files().close();

@@ -5,12 +5,14 @@ namespace tessera {
 namespace {
 
 void undo(Session& session, Arguments) {
+  if (session.orders.undo(session.workspace())) return session.say("Undid the change of order or filter");
   const History& history = session.document().history();
   session.say(session.document().undo() ? "Undid: " + history.steps[history.applied]->description
                                         : "There is nothing to undo");
 }
 
 void redo(Session& session, Arguments) {
+  if (session.orders.redo(session.workspace())) return session.say("Redid the change of order or filter");
   const History& history = session.document().history();
   session.say(session.document().redo() ? "Redid: " + history.steps[history.applied - 1]->description
                                         : "There is nothing to redo");
@@ -27,7 +29,7 @@ std::size_t step_index(const Session& session, std::string_view text) {
 }  // namespace
 
 void add_history_commands(CommandTable& table) {
-  table.add({"undo", "", "Take back the last step", undo});
+  table.add({"undo", "", "Take back the last step, order or filter", undo});
   table.add({"redo", "", "Take the undone step again", redo});
   table.add({"history jump", "STEP", "Undo or redo up to that step; 0 is the data as loaded",
              [](Session& session, Arguments words) {

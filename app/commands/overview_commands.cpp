@@ -45,22 +45,6 @@ void set_scaling(Session& session, Arguments words) {
   });
 }
 
-void order(Session& session, Arguments words) {
-  const std::string& method = words[0];
-  // The work gets a copy, so that edits can go on meanwhile.
-  auto graph = std::make_shared<const Graph>(session.graph());
-  session.tasks().start("Ordering", [&session, graph, method,
-                                     settings = session.workspace().similarity().usable_settings()](
-                                        Progress& progress) {
-    return [&session, method, ordering = order_nodes(*graph, method, settings, session.backend(), progress)] {
-      OrderChoice choice = session.workspace().order();
-      choice.method = method;
-      choice.ordering = ordering;
-      session.workspace().set_order(std::move(choice));
-    };
-  });
-}
-
 void add_camera_commands(CommandTable& table) {
   table.add({"zoom", "FACTOR|fit", "Zoom about the middle, or show the whole matrix",
              [](Session& session, Arguments words) {
@@ -104,7 +88,7 @@ void add_overview_commands(CommandTable& table) {
              [](Session& session, Arguments words) {
                session.workspace().similarity().set_aggregate(kAggregates.parse(words[0]));
              }});
-  table.add({"order", "METHOD", "Order the rows and columns", order});
+
   table.add({"mode", "split|adjacency|similarity", "What the two halves show",
              [](Session& session, Arguments words) {
                session.workspace().matrix.mode = kMatrixModes.parse(words[0]);

@@ -1,6 +1,7 @@
 #include "tessera/app/input/matrix_controller.hpp"
 
 #include "tessera/app/input/matrix_gestures.hpp"
+#include "tessera/graph/value_text.hpp"
 #include "tessera/view/charts/focus_changes.hpp"
 #include "tessera/view/matrix/descriptions.hpp"
 #include "tessera/view/matrix/navigation.hpp"
@@ -73,15 +74,6 @@ void open_context(Session& session, Vec2 point) {
   if (!editor.objects.empty()) session.show(std::move(editor));
 }
 
-void click_label(Session& session, Tag tag, const Modifiers& modifiers) {
-  Workspace& workspace = session.workspace();
-  if (!modifiers.ctrl || tag.kind != ObjectKind::Node || !tag.has_object())
-    return workspace.highlights.toggle_pin(tag);
-  std::vector<NodeIndex> nodes = workspace.selection();
-  if (std::erase(nodes, tag.object) == 0) nodes.push_back(tag.object);
-  workspace.select(std::move(nodes), !workspace.order().gathered.empty());
-}
-
 class MatrixController : public Controller {
  public:
   std::optional<Hover> hover(Session& session, const Pointer& pointer) override {
@@ -104,10 +96,13 @@ class MatrixController : public Controller {
       hover.hint = "Drag: scale the focus  ·  Shift-drag: cover more or fewer rows and columns";
     } else if (hit.focus != nullptr) {
       hover_focus(session, pointer, *hit.focus, hover);
+    } else if (const OrderGroup* group = group_under(session, pointer.at)) {
+      hover.tooltip = {{group->label}, {{"nodes", with_thousands(group->end - group->first)}}};
+      hover.hint = "Click: open a focus on this group";
     } else if (!hover.tag.empty()) {
-      hover.hint = hover.tag.has_object()
-                       ? "Click: pin the highlight  ·  Ctrl-click: select  ·  Right-click: edit its values"
-                       : "Click: pin the highlight";
+      hover.hint = hover.tag.has_object() ? "Click: pin the highlight  ·  Ctrl-click: select  ·  Drag: move "
+                                            "the row  ·  Right-click: edit its values"
+                                          : "Click: pin the highlight";
     } else if ((hover.cell = cell_under(session, pointer.at))) {
       hover.tooltip = describe(session.workspace(), *hover.cell);
       hover.hint = "Click or drag: focus (Shift: unit cells)  ·  Wheel: zoom  ·  Right-drag: pan" +
@@ -137,7 +132,11 @@ class MatrixController : public Controller {
     // The name tags around a focus let presses through, since they cover cells.
     if (const auto cell = cell_under(session, pointer.at))
       return with_edge_editing(session, pointer, start_new_focus(session, pointer, *cell));
-    click_label(session, tag_under(session, pointer.at), pointer.modifiers);
+    const OrderGroup* const group = group_under(session, pointer.at);
+    if (group == nullptr) return start_label_drag(session, pointer);
+    const Span span{group->first, group->end};
+    open_focus(session.workspace(), session.viewport(), span, span,
+               pointer.modifiers.shift ? FocusLayout::Unit : FocusLayout::Meta);
     return std::make_unique<SpentGesture>();
   }
 

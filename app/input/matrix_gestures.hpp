@@ -21,6 +21,11 @@ std::unique_ptr<Gesture> start_border_drag(Session& session, const Pointer& poin
                                            Borders borders);
 std::unique_ptr<Gesture> start_value_drag(Session& session, const Pointer& pointer, const Handle& handle);
 
+/// In the margins: pins, selects or moves a node.
+std::unique_ptr<Gesture> start_label_drag(Session& session, const Pointer& pointer);
+/// The group whose band is at that point, or null.
+const OrderGroup* group_under(const Session& session, Vec2 point);
+
 /// Behaves as `ordinary`, unless the pointer rests on an adjacency cell for long enough to edit edges.
 std::unique_ptr<Gesture> with_edge_editing(Session& session, const Pointer& pointer,
                                            std::unique_ptr<Gesture> ordinary);

@@ -74,8 +74,9 @@ class ExplorePage : public Panel {
       context.run({"mode", std::string(kMatrixModes.names[*mode])});
     }
     draw_order(context);
-    ui::caption("Node");
-    if (ui::button("Find…", 0)) context.run({"ask-node", "Find a node", "find"});
+    if (ui::button("Find a node…", 104)) context.run({"ask-node", "Find a node", "find"});
+    ImGui::SameLine();
+    if (ui::button("Are linked nodes alike?", 0)) context.run({"findings"});
 
     ui::heading("Similarity");
     ui::caption("Metric");

@@ -93,7 +93,8 @@ bool Panels::take(const Event& event, Vec2 pointer, Vec2 size) {
   if (is_escape && bridge_.has_menu_open()) {
     bridge_.close_menus();
   } else if (has_dialog() && (is_escape || (is_press && !bridge_.covers(pointer) &&
-                                            !std::holds_alternative<Question>(session_.dialog)))) {
+                                            !std::holds_alternative<Question>(session_.dialog) &&
+                                            !std::holds_alternative<ImportPreview>(session_.dialog)))) {
     session_.dialog = {};
   } else {
     bridge_.feed(event, session_.scale);

@@ -6,14 +6,28 @@
 #include "tessera/app/panels/panel.hpp"
 #include "tessera/app/panels/widgets.hpp"
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/session/preferences.hpp"
 #include "tessera/graph/value_text.hpp"
 
 namespace tessera {
 namespace {
 
-void draw_menu_items(PanelContext& context, std::string_view menu) {
-  int index = 0;
-  for (const Action& action : context.session.commands().actions()) {
+std::vector<Action> recent_actions() {
+  std::vector<Action> actions;
+  for (const Words& files : Preferences::load().recent) {
+    Action& action =
+        actions.emplace_back(Action{.menu = "File", .command = {"import"}, .starts_group = actions.empty()});
+    for (const std::string& file : files) {
+      action.label += (action.label.empty() ? "" : " + ") + file.substr(file.rfind('/') + 1);
+      action.command.push_back(file);
+    }
+  }
+  return actions;
+}
+
+void draw_menu_items(PanelContext& context, std::string_view menu, std::span<const Action> actions,
+                     int& index) {
+  for (const Action& action : actions) {
     if (action.menu != menu) continue;
     if (action.starts_group && index > 0) ui::paint_box(ui::space(3).inset(4, 1), ui::theme().rule);
     const ui::Row row = ui::row(index++, action.label, false);
@@ -30,18 +44,21 @@ void draw_menu_items(PanelContext& context, std::string_view menu) {
   }
 }
 
-void draw_menus(PanelContext& context) {
+void draw_menus(PanelContext& context, std::vector<Action>& recent) {
   if (!ImGui::BeginMenuBar()) return;
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {5, 5});
-  for (const char* menu : {"File", "Edit", "View", "Focus", "Help"}) {
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {11, 6});
+  for (const char* menu : {"File", "Edit", "View", "Focus", "Analyse", "Help"}) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {7, 6});
     ImGui::SetNextWindowSize({330, 0});
     const ImVec2 at = ImGui::GetCursorScreenPos();
     ImGuiBridge::current().controls.emplace_back(menu, Rect{at.x, at.y, ui::text_width(menu), kRowHeight});
     const bool open = ImGui::BeginMenu(menu);
     ImGui::PopStyleVar();
     if (!open) continue;
-    draw_menu_items(context, menu);
+    if (ImGui::IsWindowAppearing()) recent = recent_actions();
+    int index = 0;
+    draw_menu_items(context, menu, context.session.commands().actions(), index);
+    draw_menu_items(context, menu, recent, index);
     ImGui::EndMenu();
   }
   ImGui::PopStyleVar();
@@ -57,6 +74,10 @@ void draw_header(PanelContext& context) {
   ui::label(fmt::format("{}  ·  {}{}", counted(graph.node_count(), "node"),
                         counted(graph.edge_count(), "edge"), graph.directed() ? ", directed" : ""),
             ui::theme().muted_text, ui::Font::Small);
+  if (const std::size_t shown = context.workspace().arrangement().size(); shown < graph.node_count()) {
+    if (ui::button(fmt::format("Filtered to {}; show all", with_thousands(shown)).c_str(), 0))
+      context.run({"filter", "none"});
+  }
   if (!files.warnings().empty()) {
     const ui::Row row = ui::row(0, "Warnings", false, 20);
     ui::paint_box(row.rect.inset(-6, 0), ui::theme().edited.faded(0.12F), 4);
@@ -84,7 +105,7 @@ class Sidebar : public Panel {
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBackground |
                      ImGuiWindowFlags_MenuBar | ImGuiWindowFlags_NoBringToFrontOnFocus |
                      ImGuiWindowFlags_NoScrollWithMouse);
-    draw_menus(context);
+    draw_menus(context, recent_);
     draw_header(context);
     const std::size_t found = std::ranges::find(names_, context.session.sidebar_page) - names_.begin();
     const std::size_t page = found < names_.size() ? found : 0;
@@ -102,6 +123,7 @@ class Sidebar : public Panel {
     pages_.push_back(std::move(page));
   }
 
+  std::vector<Action> recent_;
   std::vector<std::string_view> names_;
   std::vector<std::unique_ptr<Panel>> pages_;
 };

@@ -54,11 +54,18 @@ struct NodeFinder {
   Words command;
 };
 
+struct Findings;
+struct FindingsReport {
+  std::shared_ptr<const Findings> findings;
+};
+
+/// Of Session::import.
+struct ImportPreview {};
 struct CommandPalette {};
 struct GestureHelp {};
 
 /// What stands over the views and takes the keyboard. The panels draw it.
 using Dialog = std::variant<std::monostate, ValueEditor, Prompt, Question, FileChooser, NodeFinder,
-                            CommandPalette, GestureHelp>;
+                            FindingsReport, ImportPreview, CommandPalette, GestureHelp>;
 
 }  // namespace tessera

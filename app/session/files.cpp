@@ -7,6 +7,7 @@
 
 #include "tessera/analysis/ordering.hpp"
 #include "tessera/app/commands/command_table.hpp"
+#include "tessera/app/session/preferences.hpp"
 #include "tessera/app/session/session.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/io/examples.hpp"
@@ -53,6 +54,7 @@ void set_up_example(Session& session, const std::string& name) {
     script.remove_prefix(end);
   }
   session.message = {};
+  session.orders = {};
 }
 
 }  // namespace
@@ -95,8 +97,8 @@ void Files::adopt(LoadedGraph loaded, const LoadRequest& request, const std::str
     if (std::string problem = restore_stored_view(session_, loaded.view_json); !problem.empty())
       warnings_.push_back(std::move(problem));
   } else if (session_.graph().node_count() > kLargestKeptOrder) {
-    session_.run(
-        {"order", suggested_order_method(session_.graph(), session_.workspace().similarity().settings())});
+    session_.run({"order-start",
+                  suggested_order_method(session_.graph(), session_.workspace().similarity().settings())});
   }
   session_.update();
   start_journal();
@@ -170,6 +172,7 @@ void Files::save(const std::string& path) {
   stamps_[origin_.project_path] = stamp_of(path);
   saved_ = session_.document().history();
   start_journal();
+  if (session_.interactive()) remember_recent({path});
 }
 
 bool Files::has_unsaved_edits() const {

@@ -32,6 +32,9 @@ class Files {
   const std::string& project_path() const { return origin_.project_path; }
   const std::vector<std::string>& notes() const { return notes_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
+  void add_warnings(const std::vector<std::string>& more) {
+    warnings_.insert(warnings_.end(), more.begin(), more.end());
+  }
   /// Why a crash could lose edits just now; empty when all is well.
   std::string journal_problem() const { return journal_ ? journal_->problem() : journal_failure_; }
 

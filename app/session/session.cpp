@@ -28,14 +28,20 @@ Session::~Session() = default;
 
 void Session::replace_workspace(Graph graph, History history) {
   tasks_.cancel_all();
+  const float detail_bias = workspace_ ? workspace_->matrix.detail_bias : 1;
   stage_ = std::make_unique<Stage>();
   workspace_ = std::make_unique<Workspace>(std::move(graph), std::move(history), *backend_, wake_);
+  workspace_->matrix.detail_bias = detail_bias;
   ++generation_;
+  orders = {};
   scene = {};
   dialog = {};
   menu_focus = kNoIndex;
   // Indices of edges and attributes may mean something else after any step of the history.
-  document().observe_actions([this](const HistoryAction&) { new_edges.reset(); });
+  document().observe_actions([this](const HistoryAction& action) {
+    new_edges.reset();
+    if (std::holds_alternative<CommitStep>(action)) orders.step_committed(document().history().applied);
+  });
   new_edges.reset();
   update();
 }

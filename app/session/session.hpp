@@ -4,11 +4,13 @@
 #include "tessera/app/session/tasks.hpp"
 #include "tessera/render/font_book.hpp"
 #include "tessera/view/stage.hpp"
+#include "tessera/view/state/order_history.hpp"
 
 namespace tessera {
 
 class CommandTable;
 class Files;
+struct Import;
 
 struct StatusMessage {
   std::string text;
@@ -70,6 +72,8 @@ class Session {
   std::uint64_t dialogs_shown = 0;
   std::uint32_t menu_focus = kNoIndex;   // The focus whose menu is open.
   std::optional<ValueEditor> new_edges;  // What Enter would edit.
+  std::shared_ptr<Import> import;        // Read, but not yet opened.
+  OrderHistory orders;
   std::string sidebar_page = "Explore";
   bool shows_frame_time = false;
   bool quit_requested = false;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/session/preferences.hpp"
 #include "tessera/app/window/glfw_window.hpp"
 
 namespace tessera {
@@ -54,19 +55,33 @@ void hand_over_input(Window& window, Application& application, double lead) {
   if (std::exchange(window.close_requested, false)) session.try_run({"guard", "quit"});
   if (window.dropped_files.empty()) return;
   Words command = std::exchange(window.dropped_files, {});
-  command.insert(command.begin(), {"guard", "open"});
+  command.insert(command.begin(), "import");
   session.try_run(command);
+}
+
+void keep_preferences(Application& application) {
+  const Session& session = application.session();
+  Preferences preferences = Preferences::load();
+  preferences.theme = session.theme;
+  preferences.detail_bias = session.workspace().matrix.detail_bias;
+  preferences.window_width = static_cast<int>(application.size().width / session.scale);
+  preferences.window_height = static_cast<int>(application.size().height / session.scale);
+  preferences.store();
 }
 
 }  // namespace
 
 void run_window(kernels::BackendChoice backend, std::unique_ptr<ScriptSource> script,
                 const std::function<void(Session&)>& set_up) {
-  Window window;
+  const Preferences preferences = Preferences::load();
+  Window window(
+      {static_cast<float>(preferences.window_width), static_cast<float>(preferences.window_height)});
   Application application(backend, Window::wake, true);
   Session& session = application.session();
   window.share_clipboard();
   application.resize(window.size(), window.scale());
+  session.theme = preferences.theme;
+  session.workspace().matrix.detail_bias = preferences.detail_bias;
   set_up(session);
   ScriptRunner runner(application, script ? script->name() : "");
   std::optional<LineFeed> feed;
@@ -88,18 +103,19 @@ void run_window(kernels::BackendChoice backend, std::unique_ptr<ScriptSource> sc
       if (!session.quit_requested) runner.run_line(line);
     }
     lead += session.now - before_script;
-    if (session.quit_requested) return;
+    if (session.quit_requested) break;
 
     const bool unfinished = application.compose();
     application.draw();
     window.present();
-    if (session.quit_requested) return;
+    if (session.quit_requested) break;
     application.note_frame_time(Window::now() - started);
     window.set_title(session.files().title() +
                      (session.files().has_unsaved_edits() ? " • – Tessera" : " – Tessera"));
     window.set_cursor(application.router().hover().cursor);
     Window::wait(unfinished || !window.events.empty() ? 0 : application.time_to_next_frame());
   }
+  keep_preferences(application);
 }
 
 }  // namespace tessera

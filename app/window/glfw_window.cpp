@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "tessera/kernels/gl/egl_context.hpp"
+#include "tessera/render/placement.hpp"
 
 namespace tessera {
 namespace {
@@ -62,18 +63,9 @@ std::string key_name(int key, int scancode) {
                                                 : "";
 }
 
-std::string utf8(char32_t character) {
-  const int trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  std::string bytes(
-      1, static_cast<char>((trailing == 0 ? 0 : 0xFF00 >> (trailing + 1)) | character >> (6 * trailing)));
-  for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6)
-    bytes += static_cast<char>(0x80 | (character >> shift & 0x3F));
-  return bytes;
-}
-
 }  // namespace
 
-Window::Window() {
+Window::Window(Vec2 size_in_points) {
   if (glfwInit() == 0) fail("cannot open a window", "Without a display, use tessera render or tessera run");
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
@@ -81,8 +73,8 @@ Window::Window() {
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "tessera");
-  int width = 1600;
-  int height = 1000;
+  auto width = static_cast<int>(size_in_points.x);
+  auto height = static_cast<int>(size_in_points.y);
   if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
     float scale = 1;
     int room_across = 0;

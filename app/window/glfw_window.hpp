@@ -14,7 +14,7 @@ namespace tessera {
 class Window {
  public:
   /// Throws std::runtime_error, saying what is missing, without a display or OpenGL 3.3.
-  Window();
+  explicit Window(Vec2 size_in_points);
   ~Window();
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;

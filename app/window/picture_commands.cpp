@@ -6,11 +6,19 @@
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/atomic_file.hpp"
 #include "tessera/io/export.hpp"
+#include "tessera/io/project.hpp"
+#include "tessera/render/vector_figures.hpp"
 
 namespace tessera {
 namespace {
 
-bool is_figure_format(const std::string& path) { return lowercase(path).ends_with(".png"); }
+bool has_extension(const std::string& path, std::string_view extension) {
+  return lowercase(path).ends_with(extension);
+}
+
+bool is_figure_format(const std::string& path) {
+  return has_extension(path, ".png") || has_extension(path, ".svg") || has_extension(path, ".pdf");
+}
 
 void export_file(Application& application, Arguments words) {
   Session& session = application.session();
@@ -20,6 +28,8 @@ void export_file(Application& application, Arguments words) {
     const PixelSize size = words.size() > 1 ? parse_size(words[1])
                                             : PixelSize{static_cast<int>(shown.x), static_cast<int>(shown.y)};
     write_figure(application, path, size, session.scale);
+  } else if (has_project_extension(path)) {
+    return session.run({"save", path});
   } else {
     export_graph(session.graph(), path);
   }
@@ -37,13 +47,15 @@ void add_picture_commands(CommandTable& table, Application& application) {
 
 void require_figure_format(const std::string& path) {
   if (!is_figure_format(path))
-    throw InputError(fmt::format("cannot write {}: a figure's name must end in .png", path));
+    throw InputError(fmt::format("cannot write {}: a figure's name must end in .png, .svg or .pdf", path));
 }
 
 void write_figure(Application& application, const std::string& path, PixelSize size, float scale) {
   const Scene scene = application.figure(
       Vec2{static_cast<float>(size.width), static_cast<float>(size.height)} * (1 / scale), scale);
-  write_file(path, encode_png(application.paint(scene)));
+  write_file(path, has_extension(path, ".svg")   ? encode_svg(scene)
+                   : has_extension(path, ".pdf") ? encode_pdf(scene, application.session().fonts())
+                                                 : encode_png(application.paint(scene)));
 }
 
 PixelSize parse_size(const std::string& text) {

@@ -6,6 +6,7 @@
 #include "tessera/app/session/files.hpp"
 #include "tessera/app/window/attribute_reports.hpp"
 #include "tessera/app/window/report_parts.hpp"
+#include "tessera/app/session/findings.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 
@@ -156,6 +157,26 @@ Json report_labels(Application& application, Arguments) {
   return {{"labels", list}};
 }
 
+Json report_findings(Application& application, Arguments) {
+  Progress progress;
+  const Findings findings = prepare_findings(application.session().workspace())(progress);
+  const auto contrast = [](const LinkContrast& of) {
+    return Json{{"linked", of.linked}, {"unlinked", of.unlinked}, {"effect", of.effect}};
+  };
+  const OrderQuality& quality = findings.quality;
+  Json entry{{"overall", contrast(findings.homophily.overall)},
+             {"attributes", Json::object()},
+             {"sampled", findings.homophily.sampled},
+             {"path_length", quality.path_length},
+             {"bandwidth", quality.bandwidth},
+             {"modularity", quality.modularity}};
+  for (std::size_t place = 0; place < findings.attribute_names.size(); ++place) {
+    entry["attributes"][findings.attribute_names[place]] =
+        contrast(findings.homophily.attributes[place].contrast);
+  }
+  return entry;
+}
+
 struct Report {
   std::string_view name;
   std::string_view parameters;
@@ -168,6 +189,7 @@ constexpr auto kReports = std::to_array<Report>({
     {"edges", "A B", report_edges},
     {"state", "", report_state},
     {"history", "", report_history},
+    {"findings", "", report_findings},
     {"controls", "", report_controls},
     {"labels", "", report_labels},
     {"scatter", "", report_scatter},

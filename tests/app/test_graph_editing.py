@@ -171,8 +171,7 @@ def test_a_failed_save_or_open_keeps_the_work(start, people, tmp_path):
     assert "cannot write" in state["message"] and state["unsaved"]
     (tmp_path / "broken.csv").write_text('source,target\n"a,b\n')
     app.do("key ctrl+o", f"type {tmp_path}/broken.csv", "key enter")
-    app.use("Discard them")
-    app.do("wait 1")
-    while "broken.csv" not in app.ask("state")["message"]:
-        app.do("wait 1")
+    app.do("settle")
+    assert "Open" not in app.controls() and "Separator" in app.controls()
+    app.use("Cancel")
     assert app.value("ann", "age") == 31 and app.state()["unsaved"]

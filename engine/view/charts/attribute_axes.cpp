@@ -29,7 +29,7 @@ AttributeAxes::AttributeAxes(const Chart& chart, float headroom, float footroom)
   slot_length_ = (portrait_ ? area.h : area.w) / chart.attributes.size();
   if (!chart.miniature()) portrait_ ? name_beside(area) : name_below(area);
 
-  const float room = (portrait_ ? area.w : area.h) * 0.4F;
+  const float room = (portrait_ ? area.w : area.h) * 0.55F;
   const float squeeze = std::min(1.F, room / std::max(headroom + footroom, 1.F));
   footroom_ *= squeeze;
   portrait_ ? area.cut_right(headroom * squeeze) : area.cut_top(headroom * squeeze);

@@ -135,6 +135,17 @@ void draw_bars(const Chart& chart) {
   const std::size_t count = chart.objects().size();
   if (count > kMostBars) return draw_spreads(chart);
   AttributeAxes axes(chart, headroom_for(chart), footroom_for(chart));
+  // A label must not run over the next group's bars.
+  for (std::size_t slot = 0; slot < chart.attributes.size() && !chart.miniature(); ++slot) {
+    const ChartAttribute& attribute = chart.attributes[slot];
+    for (std::size_t place = 0; place < count && attribute.column->is_numeric(); ++place) {
+      const Lane lane = lane_of(axes, slot, place, count);
+      const float share = attribute.share(chart.objects()[place]);
+      if (share > 0)
+        axes.labels().reserve(
+            axes.rect(lane.first, lane.last, std::max(0.F, attribute.share_of(0)), share).inset(1.5F));
+    }
+  }
   for (std::size_t slot = 0; slot < chart.attributes.size(); ++slot) {
     const ChartAttribute& attribute = chart.attributes[slot];
     if (attribute.column->is_numeric())

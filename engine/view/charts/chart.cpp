@@ -58,6 +58,12 @@ Distribution::Distribution(const ChartAttribute& attribute, std::span<const std:
   count = shares.size();
   if (count == 0) return;
   for (const float share : shares) ++density[std::clamp<int>(static_cast<int>(share * kBins), 0, kBins - 1)];
+  // Smoothed, since whole numbers would otherwise fill every other bin.
+  for (int pass = 0; pass < 2 && attribute.column->is_numeric(); ++pass) {
+    const auto raw = density;
+    for (std::size_t bin = 0; bin < kBins; ++bin)
+      density[bin] = raw[bin > 0 ? bin - 1 : 0] + 2 * raw[bin] + raw[std::min(bin + 1, kBins - 1)];
+  }
   const float peak = *std::ranges::max_element(density);
   for (float& bin : density) bin /= peak;
   constexpr std::array kLevels{0.05, 0.25, 0.5, 0.75, 0.95};
@@ -108,6 +114,14 @@ void Chart::handle(std::uint32_t object, const ChartAttribute& attribute, Vec2 a
     canvas.ring(at, radius, theme().card, color, 1.5F, own);
   }
   canvas.scene().handles.push_back({own, at, low_end, high_end, attribute.low, attribute.high, focus.id});
+}
+
+void Chart::back_labels(std::size_t earlier_texts) const {
+  for (const TextMark& text : std::span(canvas.layer().texts).subspan(earlier_texts)) {
+    const Rect& bounds = text.bounds;
+    canvas.line({bounds.x + 3, bounds.center().y}, {bounds.right() - 3, bounds.center().y},
+                theme().card.faded(0.8F), bounds.h - 2);
+  }
 }
 
 void Chart::legend(Rect& area) const {

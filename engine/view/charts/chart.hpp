@@ -89,6 +89,8 @@ struct Chart {
   /// From compact size on, draws and registers a handle. A missing value's is drawn as missing at any size.
   void handle(std::uint32_t object, const ChartAttribute& attribute, Vec2 at, Vec2 low_end, Vec2 high_end,
               Color color) const;
+  /// Clears the ground behind the texts drawn after the first `earlier_texts`, for those that lie over lines.
+  void back_labels(std::size_t earlier_texts) const;
   /// At medium size, names a meta cell's objects in a strip that it takes off the top of `area`.
   void legend(Rect& area) const;
 };

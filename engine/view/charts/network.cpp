@@ -78,13 +78,13 @@ void draw_edges(const Chart& chart, std::span<const LocalEdge> edges, std::span<
   const auto width = fitted_channel(chart, Channel::Width, indices);
   const bool crowded = edges.size() > 120;
   const Color plain =
-      chart.miniature() ? chart.ink.faded(0.4F) : chart.theme().muted_text.faded(crowded ? 0.28F : 0.6F);
+      chart.miniature() ? chart.ink.faded(0.4F) : chart.theme().muted_text.faded(crowded ? 0.28F : 0.48F);
   for (const LocalEdge& edge : edges) {
     const Vec2 from = points[edge.source];
     const Vec2 to = points[edge.target];
     if (!is_placed(from) || !is_placed(to)) continue;
     const float share = width && !chart.miniature() ? width->share(edge.edge) : 0;
-    const float thickness = 1 + (std::isnan(share) ? 0 : share) * (crowded ? 1.5F : 3.5F);
+    const float thickness = 1 + (std::isnan(share) ? 0 : share) * (crowded || !chart.medium() ? 1.2F : 2.6F);
     chart.canvas.line(from, to, plain, thickness, Tag::edge(edge.edge));
     if (chart.medium() && !crowded && chart.workspace.graph().edge(edge.edge).directed) {
       chart.canvas.chevron(to - unit_vector(to - from) * (radius + 3), to - from, 5, plain, 1.2F,
@@ -184,7 +184,11 @@ void draw_node_link(const Chart& chart) {
     for (const LayoutPoint point : layout.points()) points.push_back({point.x, point.y});
     if (chart.focus.layout == FocusLayout::Meta) chart.memo.layout = points;
   }
-  for (Vec2& point : points) point = is_portrait(chart.box.size()) ? Vec2{point.y, point.x} : point;
+  // A layout has no true proportions, so it may stretch some way to fill the box.
+  const float stretch = std::clamp(chart.box.w / chart.box.h, 0.5F, 2.F);
+  for (Vec2& point : points)
+    point =
+        is_portrait(chart.box.size()) ? Vec2{point.y * stretch, point.x} : Vec2{point.x * stretch, point.y};
   fit_into(points, drawing_area(chart, labels, {}));
   draw_network(chart, labels, points);
 }

@@ -61,8 +61,13 @@ void draw_whole_graph(const Chart& chart, const AttributeAxes& axes) {
 }  // namespace
 
 void draw_parallel(const Chart& chart) {
-  const float end_label = is_portrait(chart.box.size()) ? (chart.medium() ? 34 : 6) : 18;
-  AttributeAxes axes(chart, chart.miniature() ? 1 : end_label, chart.miniature() ? 1 : end_label + 9);
+  const float end_label = is_portrait(chart.box.size()) ? (chart.medium() ? 32 : 6) : 17;
+  const bool has_gaps = std::ranges::any_of(chart.attributes, [&](const ChartAttribute& attribute) {
+    return std::ranges::any_of(chart.objects(),
+                               [&](auto object) { return attribute.column->is_missing(object); });
+  });
+  AttributeAxes axes(chart, chart.miniature() ? 1 : end_label,
+                     chart.miniature() ? 1 : end_label + (has_gaps ? 8 : 0));
   const std::size_t count = chart.objects().size();
   for (std::size_t slot = 0; slot < chart.attributes.size(); ++slot) {
     const ChartAttribute& attribute = chart.attributes[slot];
@@ -75,7 +80,9 @@ void draw_parallel(const Chart& chart) {
       chart.canvas.cross(axes.missing_point(middle), 2.6F, chart.missing_color());
     if (!attribute.column->is_numeric()) continue;
     axes.label(attribute.text_of(attribute.high), axes.point(middle, 1), true, 1e9, chart.small_label());
-    axes.label(attribute.text_of(attribute.low), axes.missing_point(middle), false, 1e9, chart.small_label());
+    axes.label(attribute.text_of(attribute.low),
+               has_gaps ? axes.missing_point(middle) : axes.point(middle, 0), false, 1e9,
+               chart.small_label());
   }
   if (chart.medium()) draw_whole_graph(chart, axes);
 

@@ -103,6 +103,7 @@ void label_dots(const Chart& chart, LabelPlacer& labels, ObjectKind kind,
   for (std::size_t place = 0; label_all && place < points.size(); ++place) {
     if (is_placed(points[place])) labels.reserve(Rect::around(points[place], radius));
   }
+  const std::size_t earlier_texts = chart.canvas.layer().texts.size();
   for (const bool highlighted : {true, false}) {
     for (std::size_t place = 0; (highlighted || label_all) && place < objects.size(); ++place) {
       if (chart.workspace.highlights.has_object(kind, objects[place]) != highlighted ||
@@ -113,6 +114,7 @@ void label_dots(const Chart& chart, LabelPlacer& labels, ObjectKind kind,
           {.size = kTinyText, .room = std::min(110.F, chart.box.w / 2), .tag = {kind, objects[place]}});
     }
   }
+  chart.back_labels(earlier_texts);
 }
 
 }  // namespace tessera

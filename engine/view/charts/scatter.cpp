@@ -35,9 +35,14 @@ void draw_axes(const Chart& chart, LabelPlacer& labels, const Rect& plot, const 
 
 void draw_scatter(const Chart& chart) {
   const std::span<const std::uint32_t> objects = chart.objects();
-  const auto x = fitted_channel(chart, Channel::X, objects);
-  const auto y = fitted_channel(chart, Channel::Y, objects);
+  auto x = fitted_channel(chart, Channel::X, objects);
+  auto y = fitted_channel(chart, Channel::Y, objects);
   if (!x || !y) return;
+  for (ChartAttribute* axis : {&*x, &*y}) {
+    const double margin = (axis->high - axis->low) * 0.05;
+    axis->low -= margin;
+    axis->high += margin;
+  }
   Rect plot = chart.box.inset(chart.miniature() ? 2 : 5);
   LabelPlacer labels(chart.canvas, chart.box);
   if (!chart.miniature()) {

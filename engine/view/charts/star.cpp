@@ -17,14 +17,18 @@ class Spokes {
     Rect area = chart.box;
     chart.legend(area);
     labels_.reserve({area.x, chart.box.y, area.w, area.y - chart.box.y});
-    const Vec2 margin = chart.medium()      ? Vec2{std::min(76.F, area.w * 0.21F), 20}
-                        : chart.miniature() ? Vec2{}
-                                            : Vec2{9, 9};
+    const float margin = chart.medium() ? 20 : chart.miniature() ? 0 : 9;
     center_ = area.center();
-    radius_ = std::max(3.F, std::min(area.w / 2 - margin.x, area.h / 2 - margin.y));
+    radius_ = std::max(3.F, std::min(area.w, area.h) / 2 - margin);
+    const float least_radius = 0.66F * radius_;
     for (std::size_t spoke = 0; spoke < count(); ++spoke) {
       const float angle = 2 * std::numbers::pi_v<float> * spoke / count();
       directions_.push_back({std::sin(angle), -std::cos(angle)});
+      if (!chart.medium()) continue;
+      // The star gives way to the names at its sides, up to a point.
+      const float room =
+          area.w / 2 - 8 - chart.canvas.metrics().width(chart.attributes[spoke].column->name(), kTinyText);
+      radius_ = std::clamp(room / std::max(std::abs(std::sin(angle)), 0.01F), least_radius, radius_);
     }
     if (chart.miniature()) return;
     outline(1, chart.theme().rule);
@@ -67,7 +71,9 @@ class Spokes {
     const Vec2 away{directions_[spoke].x * (centred.w / 2 + 6), directions_[spoke].y * (centred.h / 2 + 5)};
     mark.bounds = centred.moved(away);
     if (!labels_.is_free(mark.bounds)) mark.bounds = centred.moved(away * -1);
+    const std::size_t earlier_texts = chart_.canvas.layer().texts.size();
     labels_.place(std::move(mark));
+    chart_.back_labels(earlier_texts);
   }
   void keep_clear(Vec2 at) { labels_.reserve(Rect::around(at, 3)); }
 
@@ -75,8 +81,7 @@ class Spokes {
   void name(std::size_t spoke) {
     const Vec2 direction = directions_[spoke];
     const Vec2 anchor = point(spoke, 1) + Vec2{direction.x * 7, direction.y * 12};
-    TextStyle style{.size = radius_ > 90 ? kSmallText : kTinyText,
-                    .tag = chart_.tag(chart_.attributes[spoke])};
+    TextStyle style{.size = kTinyText, .tag = chart_.tag(chart_.attributes[spoke])};
     style.align = direction.x > 0.1F ? Align::Start : direction.x < -0.1F ? Align::End : Align::Middle;
     style.room = style.align == Align::Start ? chart_.box.right() - anchor.x
                  : style.align == Align::End ? anchor.x - chart_.box.x

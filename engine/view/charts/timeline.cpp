@@ -46,7 +46,7 @@ void draw_events(const Chart& chart, const TimeAxis& axis, const ChartAttribute&
                            [&](std::size_t place) { return time.column->number(objects[place]); });
   const float room = axis.portrait ? axis.plot.w : axis.plot.h;
   const std::size_t lanes = std::max<std::size_t>(
-      1, std::min(places.size(), static_cast<std::size_t>(room / (chart.miniature() ? 4 : 14))));
+      1, std::min(3 + places.size() / 3, static_cast<std::size_t>(room / (chart.miniature() ? 4 : 14))));
   const float radius = chart.miniature() ? 1.5F : chart.medium() ? 3.5F : 2.5F;
   std::vector<Vec2> points(objects.size(), {static_cast<float>(kMissing), 0});
   for (std::size_t rank = 0; rank < places.size(); ++rank) {

@@ -25,8 +25,7 @@ void paint_similarity(const BinnedMatrix& matrix, const Theme& theme, Raster& ra
   for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
     Color* const colors = &raster.colors[row * width];
     for (std::size_t column = similarity_start(matrix, row); column < width; ++column) {
-      const float value = matrix.values[row * width + column];
-      colors[column] = std::isnan(value) ? coding.unknown : coding.ramp->at((value - low) * gain);
+      colors[column] = coding.at((matrix.values[row * width + column] - low) * gain);
     }
     const Span span = matrix.rows.spans[row];
     const std::uint16_t own = matrix.columns.bin_of(span.first);

@@ -2,7 +2,8 @@
 
 namespace tessera {
 
-SimilarityCoding::SimilarityCoding(Workspace& workspace, const Theme& theme) : unknown(theme.unknown) {
+SimilarityCoding::SimilarityCoding(Workspace& workspace, const Theme& theme)
+    : unknown(theme.unknown), depth_(theme.kind == ThemeKind::Dark ? rgb(0xffffff) : rgb(0x000000)) {
   const MatrixSettings& settings = workspace.matrix;
   if (settings.shows_change) {
     // One edit moves similarity by a fraction of its spread, so the scale is tighter than that spread.
@@ -14,6 +15,14 @@ SimilarityCoding::SimilarityCoding(Workspace& workspace, const Theme& theme) : u
     ramp = &theme.ramp(settings.similarity_colors);
     domain = settings.domain ? *settings.domain : workspace.overview().typical_range();
   }
+}
+
+Color SimilarityCoding::beyond(float share) const {
+  if (std::isnan(share)) return unknown;
+  const Color end = ramp->at(share);
+  const bool pale_end = std::abs(end.r + end.g + end.b - 3 * depth_.r) > 600;  // As at the low end of greys.
+  const float excess = share < 0 ? -share : share - 1;
+  return pale_end ? end : mix(end, depth_, 0.8F * excess / (excess + 0.9F));
 }
 
 EdgeCoding::EdgeCoding(const Workspace& workspace, const Theme& theme, std::uint32_t most_edges)

@@ -14,10 +14,15 @@ struct SimilarityCoding {
   SimilarityCoding(Workspace& workspace, const Theme& theme);
   bool operator==(const SimilarityCoding&) const = default;
   Color color(double value) const {
-    return std::isnan(value)
-               ? unknown
-               : ramp->at(static_cast<float>((value - domain.low) / (domain.high - domain.low)));
+    return at(static_cast<float>((value - domain.low) / (domain.high - domain.low)));
   }
+  /// By share of the domain. Past its ends the colours deepen further, so that an outlier's row is not flat.
+  Color at(float share) const { return share >= 0 && share <= 1 ? ramp->at(share) : beyond(share); }
+
+ private:
+  Color beyond(float share) const;
+
+  Color depth_;  // What they deepen towards.
 };
 
 /// What is gathered about the edges under one mark.

@@ -20,6 +20,7 @@ class Margin {
         displacement_(displacement),
         area_(area),
         on_top_(on_top),
+        band_(band_width(workspace.arrangement())),
         start_(on_top ? area.x : area.y),
         end_(on_top ? area.right() : area.bottom()),
         visible_(axis.visible(start_, end_)) {}
@@ -38,10 +39,7 @@ class Margin {
     for (const NodeIndex node : workspace_.selection())
       mark_node(arrangement.position(node), canvas_.theme().primary);
     draw_groups();
-    if (arrangement.groups().empty() || axis_.length_of(visible_) / visible_.size() > 3 ||
-        groups_in_view_ < 3) {
-      label_stretches(true);
-    }
+    if (groups_labelled_ < 3 || axis_.context_cell() > 3) label_stretches(true);
   }
 
  private:
@@ -63,9 +61,8 @@ class Margin {
     taken_.insert(next, along);
     style.vertical = on_top_;
     style.align = on_top_ ? Align::Start : Align::End;
-    style.room = (on_top_ ? area_.h : area_.w) - kBandWidth;
-    canvas_.text(text,
-                 on_top_ ? Vec2{along, area_.bottom() - kBandWidth} : Vec2{area_.right() - kBandWidth, along},
+    style.room = (on_top_ ? area_.h : area_.w) - band_;
+    canvas_.text(text, on_top_ ? Vec2{along, area_.bottom() - band_} : Vec2{area_.right() - band_, along},
                  style);
     return true;
   }
@@ -84,7 +81,7 @@ class Margin {
     if (!label(workspace_.graph().label(node), along,
                {.color = color, .bold = strong || selected, .tag = Tag::node(node)}))
       return;
-    if (!roomy && (strong || workspace_.arrangement().groups().empty())) {
+    if (!roomy && workspace_.arrangement().groups().empty()) {
       canvas_.fill(strip(along - 0.5F, along + 0.5F, 2, 6), strong ? theme.text : theme.rule);
     }
   }
@@ -114,12 +111,15 @@ class Margin {
     if (std::abs(along - last_mark_) < 1 && color == last_mark_color_) return;
     last_mark_ = along;
     last_mark_color_ = color;
-    canvas_.ring(strip(along, along, 5, 0).corner(), 3.4F, color, canvas_.theme().background, 1);
+    canvas_.ring(strip(along, along, band_ - 5, 0).corner(), 3.4F, color, canvas_.theme().background, 1);
   }
 
+  /// A group's name goes inside its band if it fits there, and otherwise among the nodes' labels.
   void draw_groups() {
+    constexpr float kThickness = 15;
+    const Theme& theme = canvas_.theme();
     const std::span<const OrderGroup> groups = workspace_.arrangement().groups();
-    std::vector<const OrderGroup*> shown;
+    std::vector<const OrderGroup*> unnamed;
     float drawn_to = start_ - 1;
     for (const OrderGroup& group : groups) {
       if (group.end <= visible_.first || group.first >= visible_.end) continue;
@@ -127,15 +127,19 @@ class Margin {
       const float to = std::min(static_cast<float>(axis_.point_at(group.end)), end_);
       if (to < drawn_to + 1) continue;
       drawn_to = to;
-      canvas_.fill(strip(from, to - (to - from > 4 ? 1 : 0), 3, 5),
-                   canvas_.theme().series(&group - groups.data()));
-      shown.push_back(&group);
+      const Rect band = strip(from, to - (to - from > 4 ? 1 : 0), 3, kThickness);
+      canvas_.fill(band, mix(theme.series(&group - groups.data()), theme.background, 0.62F));
+      if (canvas_.metrics().width(group.label, kTinyText, true) + 6 > to - from) {
+        unnamed.push_back(&group);
+      } else {
+        canvas_.text(group.label, band.center(),
+                     {.size = kTinyText, .align = Align::Middle, .bold = true, .vertical = !on_top_});
+      }
     }
-    groups_in_view_ = shown.size();
-    std::ranges::stable_sort(shown, std::greater(),
+    std::ranges::stable_sort(unnamed, std::greater(),
                              [](const OrderGroup* group) { return group->end - group->first; });
-    for (const OrderGroup* group : shown)
-      label(group->label, middle_of({group->first, group->end}), {.bold = true});
+    for (const OrderGroup* group : unnamed)
+      groups_labelled_ += label(group->label, middle_of({group->first, group->end}), {.bold = true}) ? 1 : 0;
   }
 
   Canvas canvas_;
@@ -144,11 +148,12 @@ class Margin {
   const CellPainter::Displacement& displacement_;
   Rect area_;
   bool on_top_;
+  float band_;
   float start_;
   float end_;
   Span visible_;
   std::vector<float> taken_;  // The labels' middles, ascending.
-  std::size_t groups_in_view_ = 0;
+  std::size_t groups_labelled_ = 0;
   float last_mark_ = -1;
   Color last_mark_color_;
 };

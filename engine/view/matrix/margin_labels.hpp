@@ -5,7 +5,7 @@
 namespace tessera {
 
 /// The strip between the labels and the cells, which holds ticks and group bands.
-inline constexpr float kBandWidth = 12;
+inline float band_width(const Arrangement& arrangement) { return arrangement.groups().empty() ? 12 : 22; }
 
 /// Labels the rows in `left` and the columns in `top`. Where not all fit, highlighted nodes come first,
 /// then those in a focus, then groups, then an even choice of the others.

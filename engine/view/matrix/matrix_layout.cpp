@@ -11,7 +11,7 @@ MatrixLayout::MatrixLayout(const Workspace& workspace, const Rect& whole, float 
   constexpr float kGap = 20;
   constexpr float kSmallest = 16;
   const Rect inner = whole.inset(kPadding);
-  const float wanted = label_length + kBandWidth + 2;
+  const float wanted = label_length + band_width(workspace.arrangement()) + 2;
   const std::size_t most_columns = std::clamp(static_cast<int>(inner.w * 0.3F / kTableColumnWidth), 1, 12);
   const float table_width =
       workspace.matrix.shows_table ? table_columns(workspace, most_columns).size() * kTableColumnWidth : 0;

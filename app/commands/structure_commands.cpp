@@ -1,0 +1,141 @@
+#include <fmt/core.h>
+
+#include "tessera/analysis/derived_attributes.hpp"
+#include "tessera/analysis/node_sets.hpp"
+#include "tessera/app/commands/lookup.hpp"
+#include "tessera/app/session/findings.hpp"
+#include "tessera/graph/errors.hpp"
+#include "tessera/graph/value_text.hpp"
+#include "tessera/view/state/node_query.hpp"
+
+namespace tessera {
+namespace {
+
+/// Orders the nodes that have a row. The work gets a copy of the graph, so that edits can go on meanwhile.
+void start_ordering(Session& session, const std::string& method, bool undoable) {
+  const Workspace& workspace = session.workspace();
+  check_order_method(workspace.graph(), method);
+  std::vector<NodeIndex> nodes = workspace.graph().nodes();
+  std::erase_if(nodes, [&](NodeIndex node) { return !workspace.arrangement().shows(node); });
+  session.tasks().start(
+      "Ordering", [&session, graph = std::make_shared<const Graph>(workspace.graph()), nodes, method,
+                   undoable, settings = workspace.similarity().usable_settings()](Progress& progress) {
+        return [&session, method, undoable,
+                ordering = order_nodes(*graph, nodes, method, settings, session.backend(), progress)] {
+          OrderChoice choice = session.workspace().order();
+          choice.method = method;
+          choice.ordering = ordering;
+          undoable ? session.orders.change(session.workspace(), std::move(choice))
+                   : session.workspace().set_order(std::move(choice));
+        };
+      });
+}
+
+/// `kept` ascends.
+void filter_to(Session& session, const std::vector<NodeIndex>& kept) {
+  if (kept.empty() && session.graph().node_count() > 0) throw InputError("no node passes that filter");
+  OrderChoice choice = session.workspace().order();
+  choice.hidden.clear();
+  std::ranges::set_difference(session.graph().nodes(), kept, std::back_inserter(choice.hidden));
+  session.orders.change(session.workspace(), std::move(choice));
+  session.workspace().matrix.camera = {};
+  session.say(fmt::format("The matrix shows {} of {}; the data is unchanged", with_thousands(kept.size()),
+                          counted(session.graph().node_count(), "node")));
+}
+
+void filter_around(Session& session, Arguments words) {
+  const std::vector<NodeIndex> seeds =
+      words.size() > 1 ? nodes_named(session, words.subspan(1)) : session.workspace().selection();
+  if (seeds.empty()) throw InputError("name a node, or select some first");
+  filter_to(session, neighborhood(session.graph(), seeds, count_argument(words[0])));
+}
+
+void derive(Session& session, Arguments words) {
+  const DerivedAttribute attribute = kDerivedAttributes.parse(words[0]);
+  session.tasks().start(
+      "Deriving",
+      [&session, attribute, graph = std::make_shared<const Graph>(session.graph())](Progress& progress) {
+        return
+            [&session, column = std::make_shared<const Column>(derive_attribute(*graph, attribute, progress)),
+             structure = graph->structure_revision()] {
+              if (session.graph().structure_revision() != structure)
+                throw InputError("the graph changed meanwhile; derive the attribute again");
+              const std::string description = "Add the attribute " + column->name();
+              session.document().commit(
+                  description,
+                  {InsertColumn{ObjectKind::Node,
+                                static_cast<std::uint32_t>(session.graph().node_columns().size()), column}});
+              session.say(description);
+            };
+      });
+}
+
+void show_findings(Session& session, Arguments) {
+  session.tasks().start("Comparing",
+                        [&session, measure = prepare_findings(session.workspace())](Progress& progress) {
+                          return [&session, findings = std::make_shared<const Findings>(measure(progress))] {
+                            session.show(FindingsReport{findings});
+                          };
+                        });
+}
+
+void add_filter_commands(CommandTable& table) {
+  table.add({"filter where", "TEST",
+             "Show the nodes that pass a test like \"age > 30\", or whose label holds the text",
+             [](Session& session, Arguments words) {
+               const NodeQuery query(session.graph(), words[0]);
+               std::vector<NodeIndex> kept = session.graph().nodes();
+               std::erase_if(kept, [&](NodeIndex node) { return !query.matches(node); });
+               filter_to(session, kept);
+             }});
+  table.add({"filter core", "K", "Show the k-core", [](Session& session, Arguments words) {
+               filter_to(session, k_core(session.graph(), count_argument(words[0])));
+             }});
+  table.add({"filter around", "STEPS [ID] ...", "Show what lies that near these nodes, or the selected ones",
+             filter_around});
+  table.add({"filter none", "", "Show all nodes",
+             [](Session& session, Arguments) { filter_to(session, session.graph().nodes()); }});
+  table.offer({.menu = "Analyse",
+               .label = "Filter by attribute…",
+               .command = {"ask", "A test such as age > 30 or team = red", "filter", "where"},
+               .starts_group = true});
+  table.offer(
+      {"Analyse", "Filter to a k-core…", {"ask", "The least number of neighbours", "filter", "core"}});
+  table.offer({"Analyse",
+               "Filter to a node's neighbours…",
+               {"ask-node", "Show the neighbours of", "filter", "around", "1"}});
+  table.offer({"Analyse",
+               "Filter to around the selection…",
+               {"ask", "How many steps from the selected nodes", "filter", "around"}});
+  table.offer({"Analyse", "Show all nodes", {"filter", "none"}});
+}
+
+}  // namespace
+
+void add_structure_commands(CommandTable& table) {
+  table.add({"order", "METHOD", "Order the rows and columns",
+             [](Session& session, Arguments words) { start_ordering(session, words[0], true); }});
+  table.add({"order-start", "METHOD", "The same, as a starting point that undo does not go behind",
+             [](Session& session, Arguments words) { start_ordering(session, words[0], false); }});
+  table.add({"order-move", "POSITION ID ...",
+             "Move these nodes to stand before that position, counted from 0",
+             [](Session& session, Arguments words) {
+               const auto position =
+                   static_cast<std::uint32_t>(std::min<std::size_t>(count_argument(words[0]), kNoIndex));
+               session.orders.change(
+                   session.workspace(),
+                   with_nodes_moved(session.workspace(), nodes_named(session, words.subspan(1)), position));
+             }});
+  table.add({"findings", "", "Compare linked with unlinked nodes, and measure the order", show_findings});
+  table.add({"derive", "degree|community|core|component", "Add it as a node attribute", derive});
+  table.offer({"Analyse", "Are linked nodes alike?", {"findings"}, "ctrl+l"});
+  for (const std::string_view name : kDerivedAttributes.names) {
+    table.offer({.menu = "Analyse",
+                 .label = fmt::format("Add the attribute {}", name),
+                 .command = {"derive", std::string(name)},
+                 .starts_group = name == "degree"});
+  }
+  add_filter_commands(table);
+}
+
+}  // namespace tessera

@@ -1,0 +1,229 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "tessera/app/panels/panel.hpp"
+#include "tessera/app/panels/widgets.hpp"
+#include "tessera/app/session/import.hpp"
+#include "tessera/graph/value_text.hpp"
+
+namespace tessera {
+namespace {
+
+using Use = TableReport::Use;
+
+constexpr float kColumnWidth = 124;
+constexpr std::size_t kSampleRows = 4;
+
+template <typename Value>
+struct Choice {
+  const char* label;
+  Value value;
+};
+
+/// How tables were read, with every decision open to change. Each change reads them again.
+class ImportPreviewPanel : public Panel {
+ public:
+  void draw(PanelContext& context) override {
+    const std::shared_ptr<const Import> import = context.session.import;
+    if (!import) return conclude_dialog(context, {});
+    if (!request_) request_ = import->request;
+    changed_ = false;
+    const Rect& area = context.session.stage_area;
+    ui::begin_card("import", {area.right() / 2, area.h * 0.05F}, std::min(940.F, area.right() - 40),
+                   {0.5F, 0});
+    ui::label("Import", ui::theme().text, ui::Font::Bold);
+    if (import->error.empty()) tables_ = import->loaded.tables;
+    draw_options(*import);
+    for (std::size_t index = 0; index < tables_.size(); ++index) {
+      ImGui::PushID(static_cast<int>(index));
+      draw_table(tables_[index]);
+      ImGui::PopID();
+    }
+    draw_outcome(context, *import);
+    ImGui::End();
+    if (changed_)
+      context.later([&session = context.session, request = *request_] { start_import(session, request); });
+  }
+
+ private:
+  /// The first choice is to detect it.
+  template <typename Value>
+  void option(const char* name, Value& value, std::initializer_list<Choice<Value>> choices) {
+    std::vector<std::string> labels;
+    std::string current = name;
+    for (const Choice<Value>& choice : choices) {
+      if (choice.value == value && !labels.empty()) current = choice.label;
+      labels.emplace_back(choice.label);
+    }
+    if (ImGui::GetContentRegionAvail().x < kColumnWidth) ImGui::NewLine();
+    if (const auto chosen = ui::picker(
+            name, current, [&] { return labels; }, kColumnWidth)) {
+      value = choices.begin()[*chosen].value;
+      changed_ = true;
+    }
+    ImGui::SameLine();
+  }
+
+  void draw_options(const Import& import) {
+    LoadRequest& request = *request_;
+    option("Direction", request.directed, {{"Detect", {}}, {"Directed", true}, {"Undirected", false}});
+    option("Header", request.has_header, {{"Detect", {}}, {"Has a header", true}, {"No header", false}});
+    option("Separator", request.delimiter,
+           {{"Detect", {}},
+            {"Commas", ','},
+            {"Semicolons", ';'},
+            {"Tabs", '\t'},
+            {"Spaces", ' '},
+            {"Bars", '|'}});
+    option("Decimals", request.decimal_mark, {{"Detect", {}}, {"1,234.5", '.'}, {"1.234,5", ','}});
+    option("Dates", request.day_first, {{"Detect", {}}, {"Day first", true}, {"Month first", false}});
+    option("Encoding", request.encoding,
+           {{"Detect", ""},
+            {"UTF-8", "utf-8"},
+            {"Western", "windows-1252"},
+            {"Central Europe", "windows-1250"},
+            {"Cyrillic", "windows-1251"},
+            {"Greek", "windows-1253"},
+            {"Shift JIS", "shift_jis"},
+            {"GB 18030", "gb18030"},
+            {"Big5", "big5"},
+            {"EUC-KR", "euc-kr"}});
+    if (import.request.files.size() == 1) {
+      option("Rows are", request.table_kind,
+             {{"Detect", {}},
+              {"Nodes", TableKind::Nodes},
+              {"Edges", TableKind::Edges},
+              {"Adjacency lists", TableKind::AdjacencyList},
+              {"A matrix", TableKind::Matrix},
+              {"Incidences", TableKind::Incidence}});
+    } else if (ui::button("Swap the tables", kColumnWidth) && tables_.size() == 2) {
+      swap_tables(import.request);
+    }
+    if (import.request.files.size() == 1) ImGui::NewLine();
+    ui::caption("Missing");
+    const ui::FieldResult typed = ui::field(
+        "Missing values", missing_, "Further spellings of a missing value, such as -999; spaces part them");
+    if (typed.entered || typed.left) {
+      request.missing_tokens.clear();
+      for (std::string_view rest = trimmed(missing_); !rest.empty();
+           rest = trimmed(rest.substr(request.missing_tokens.back().size()))) {
+        request.missing_tokens.emplace_back(rest.substr(0, rest.find(' ')));
+      }
+      changed_ = true;
+    }
+  }
+
+  void swap_tables(const LoadRequest& former) {
+    LoadRequest& request = *request_;
+    if (former.files.size() == 2) {
+      const TableReport& nodes = tables_[tables_[0].kind == TableKind::Nodes ? 0 : 1];
+      const std::size_t first_is_nodes = former.files[0].ends_with(nodes.name) ? 1 : 0;
+      request.nodes_file = former.files[1 - first_is_nodes];
+      request.edges_file = former.files[first_is_nodes];
+      request.files.clear();
+    }
+    std::swap(request.nodes_file, request.edges_file);
+    request.id_column = request.source_column = request.target_column = "";
+    changed_ = true;
+  }
+
+  void draw_table(const TableReport& table) {
+    const std::string file = std::filesystem::path(table.name).filename();
+    ui::heading(fmt::format("{}: {}, {}", file, kTableKinds[table.kind], counted(table.row_count, "row")));
+    ImGui::BeginChild("columns", {0, 24 + 32 + kSampleRows * 19 + 14}, false,
+                      ImGuiWindowFlags_HorizontalScrollbar);
+    for (std::size_t index = 0; index < table.fields.size(); ++index) {
+      if (index > 0) ImGui::SameLine();
+      if (!ImGui::IsRectVisible({kColumnWidth, 1})) {
+        ui::space(1, kColumnWidth);
+        continue;
+      }
+      ImGui::PushID(static_cast<int>(index));
+      ImGui::BeginGroup();
+      draw_column(table, index);
+      ImGui::EndGroup();
+      ImGui::PopID();
+    }
+    ImGui::EndChild();
+  }
+
+  void draw_column(const TableReport& table, std::size_t index) {
+    constexpr std::array<const char*, 4> kUses{"", "node id", "source", "target"};
+    const TableReport::Field& field = table.fields[index];
+    const bool attribute = field.use == Use::Attribute;
+    ui::paint_text(ui::space(16, kColumnWidth), field.name,
+                   attribute ? ui::theme().text : ui::theme().primary, Align::Start, ui::Font::Bold);
+    std::vector<std::string> choices;
+    if (attribute) choices.assign(kColumnTypes.names.begin(), kColumnTypes.names.end());
+    if (table.kind == TableKind::Nodes) choices.emplace_back("node id");
+    if (table.kind == TableKind::Edges) choices.insert(choices.end(), {"source", "target"});
+    const std::string_view current =
+        attribute ? kColumnTypes[field.type] : kUses[static_cast<std::size_t>(field.use)];
+    if (const auto chosen = ui::picker(
+            fmt::format("Column {}", index + 1).c_str(), current, [&] { return choices; }, kColumnWidth)) {
+      assign(table, field, choices[*chosen]);
+    }
+    for (std::size_t row = 0; row < std::min(kSampleRows, table.first_rows.size()); ++row) {
+      ui::paint_text(ui::space(13, kColumnWidth), table.first_rows[row][index], ui::theme().muted_text,
+                     Align::Start, ui::Font::Small);
+    }
+  }
+
+  void assign(const TableReport& table, const TableReport::Field& field, const std::string& choice) {
+    LoadRequest& request = *request_;
+    changed_ = true;
+    if (choice == "node id") {
+      request.id_column = field.name;
+    } else if (choice == "source" || choice == "target") {
+      for (const TableReport::Field& other : table.fields) {
+        if (other.use == Use::Source) request.source_column = other.name;
+        if (other.use == Use::Target) request.target_column = other.name;
+      }
+      std::string& own = choice == "source" ? request.source_column : request.target_column;
+      std::string& opposite = choice == "source" ? request.target_column : request.source_column;
+      if (opposite == field.name) opposite = own;
+      own = field.name;
+    } else {
+      request.column_types[field.name] = kColumnTypes.parse(choice);
+    }
+  }
+
+  void draw_outcome(PanelContext& context, const Import& import) {
+    const Theme& theme = ui::theme();
+    const Graph& graph = import.loaded.graph;
+    const bool reading = context.session.tasks().busy();
+    ui::heading(reading                ? context.session.tasks().description()
+                : import.error.empty() ? fmt::format("{}, {}, {}", counted(graph.node_count(), "node"),
+                                                     counted(graph.edge_count(), "edge"),
+                                                     graph.directed() ? "directed" : "undirected")
+                                       : "This cannot be read");
+    if (!import.error.empty()) ui::paragraph(import.error, theme.danger);
+    for (const std::string& warning : import.loaded.warnings) ui::paragraph(warning, theme.edited);
+    for (const std::string& note : import.loaded.notes) ui::paragraph(note, theme.muted_text);
+    if (import.error.empty() && !reading && !changed_) {
+      if (ui::button("Open", 80, true) || ImGui::IsKeyPressed(ImGuiKey_Enter, false))
+        conclude_dialog(context, {{"guard", "import-accept"}});
+      ImGui::SameLine();
+    }
+    if (!ui::button("Cancel")) return;
+    conclude_dialog(context, {});
+    context.later([&session = context.session] {
+      session.tasks().cancel("Loading");
+      session.import.reset();
+    });
+  }
+
+  std::optional<LoadRequest> request_;
+  std::vector<TableReport> tables_;  // Of the last reading that worked.
+  std::string missing_;
+  bool changed_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_dialog_panel(const ImportPreview&) {
+  return std::make_unique<ImportPreviewPanel>();
+}
+
+}  // namespace tessera

@@ -1,0 +1,21 @@
+#include "tessera/app/session/findings.hpp"
+
+namespace tessera {
+
+std::function<Findings(Progress&)> prepare_findings(const Workspace& workspace) {
+  const Arrangement& arrangement = workspace.arrangement();
+  Ordering shown{arrangement.nodes({0, arrangement.size()}),
+                 {arrangement.groups().begin(), arrangement.groups().end()}};
+  const bool groups_cover_all = !shown.groups.empty() && shown.groups.front().first == 0 &&
+                                shown.groups.back().end == arrangement.size();
+  if (!groups_cover_all) shown.groups.clear();
+  return [graph = std::make_shared<const Graph>(workspace.graph()), shown,
+          settings = workspace.similarity().usable_settings()](Progress& progress) {
+    Findings findings{measure_homophily(*graph, settings, progress), measure_order(*graph, shown, settings)};
+    for (const AttributeContrast& entry : findings.homophily.attributes)
+      findings.attribute_names.push_back(graph->node_columns()[entry.column].name());
+    return findings;
+  };
+}
+
+}  // namespace tessera
