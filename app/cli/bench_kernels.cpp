@@ -29,9 +29,12 @@ class WholeView {
   bool settle(const SimilaritySettings& settings) {
     overview.reset(settings, nodes, Aggregate::Mean);
     while (!overview.fill({&run_, 1}, {&run_, 1}, true, grid_)) {
-      if (!overview.busy()) return false;
+      const bool under_way = overview.busy();
+      overview.typical_range();
+      if (!under_way) return false;
       overview.wait();
     }
+    overview.typical_range();
     return true;
   }
 

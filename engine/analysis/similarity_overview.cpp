@@ -1,5 +1,7 @@
 #include "tessera/analysis/similarity_overview.hpp"
 
+#include <optional>
+
 #include "tessera/analysis/simple_graph.hpp"
 #include "tessera/analysis/tile_patch.hpp"
 #include "tessera/analysis/tile_worker.hpp"
@@ -112,7 +114,8 @@ struct SimilarityOverview::State {
     for (std::uint32_t position = 0; position < order.size(); ++position) {
       if (order[position] < position_of.size()) position_of[order[position]] = position;
     }
-    range = typical_range_of(model.features(range_sample()), *cpu);
+    range_features = model.features(range_sample());
+    range.reset();
     row_node = kNoIndex;
     ++revision;
   }
@@ -191,12 +194,15 @@ struct SimilarityOverview::State {
     return cache.store(key, std::move(tile));
   }
 
-  const Tile& best_tile(TileKey key, double& budget) {
+  Tile* exact_tile(TileKey key, double& budget) {
     Tile* tile = cache.find_exact(key);
-    if (tile == nullptr) tile = compute_now(key, budget);
-    if (tile == nullptr) tile = cache.find(key);
+    return tile != nullptr ? tile : compute_now(key, budget);
+  }
+
+  Tile* estimated_tile(TileKey key) {
+    Tile* tile = cache.find(key);
     if (tile == nullptr) tile = cache.enlarge_coarser(key);
-    return tile != nullptr ? *tile : *estimate_from_samples(key);
+    return tile != nullptr ? tile : estimate_from_samples(key);
   }
 
   const Graph& graph;
@@ -207,7 +213,9 @@ struct SimilarityOverview::State {
   Aggregate aggregate = Aggregate::Mean;
   std::vector<NodeIndex> order;
   std::vector<std::uint32_t> position_of;  // By node slot.
-  Interval range;
+  // The range is worked out when first asked for, by when the worker has the other cores busy.
+  Features range_features;
+  std::optional<Interval> range;
   std::vector<float> rows;  // Starts with the similarities of row_node.
   NodeIndex row_node = kNoIndex;
   std::uint64_t revision = 0;
@@ -254,27 +262,34 @@ bool SimilarityOverview::fill(std::span<const BinRun> rows, std::span<const BinR
   std::vector<TileKey> wanted;
   std::vector<TileKey> settled;
   double budget = kImmediateWorkOfFill;
-  bool exact = true;
+  std::vector<std::pair<const Piece*, const Piece*>> estimated;
   for (const Piece& row : down.pieces) {
     for (const Piece& column : across.pieces) {
       if (upper_only && row.first_position() >= column.end_position()) continue;
       const TileKey key{row.side, column.side};
       const bool exists = row.first_position() < positions && column.first_position() < positions;
-      const Tile* tile = exists ? &state.best_tile(key, budget) : nullptr;
-      copy_bins(tile, row, column, grid, across.bins);
-      if (tile == nullptr) continue;
-      exact = exact && tile->exact;
+      const Tile* tile = exists ? state.exact_tile(key, budget) : nullptr;
+      if (exists && tile == nullptr) {
+        estimated.emplace_back(&row, &column);
+      } else {
+        copy_bins(tile, row, column, grid, across.bins);
+      }
+      if (!exists) continue;
       const double pairs =
           down.positions_at_level[row.side.level] * across.positions_at_level[column.side.level];
-      if (tile->exact || pairs <= kMostExactPairs) (tile->exact ? settled : wanted).push_back(canonical(key));
+      if (tile != nullptr || pairs <= kMostExactPairs)
+        (tile != nullptr ? settled : wanted).push_back(canonical(key));
     }
   }
   // A tile can be estimated before its mirror image turns out exact. It must still bring news.
   std::ranges::sort(wanted);
   std::erase_if(settled, [&](TileKey key) { return std::ranges::binary_search(wanted, key); });
   state.worker.request(wanted, settled);
+  // Estimates come last, so that the exact work is under way meanwhile.
+  for (const auto& [row, column] : estimated)
+    copy_bins(state.estimated_tile({row->side, column->side}), *row, *column, grid, across.bins);
   state.cache.trim();
-  return exact;
+  return estimated.empty();
 }
 
 std::span<const float> SimilarityOverview::row(NodeIndex node) {
@@ -296,7 +311,11 @@ std::vector<AttributeDifference> SimilarityOverview::differences(NodeIndex one, 
   return state_->model.differences(one, other);
 }
 
-Interval SimilarityOverview::typical_range() const { return state_->range; }
+Interval SimilarityOverview::typical_range() const {
+  if (!state_->range) state_->range = typical_range_of(state_->range_features, *state_->cpu);
+  return *state_->range;
+}
+
 void SimilarityOverview::poll() { state_->take_finished(); }
 std::uint64_t SimilarityOverview::revision() const { return state_->revision; }
 bool SimilarityOverview::busy() const { return state_->worker.busy(); }

@@ -16,9 +16,13 @@ namespace {
 
 constexpr std::size_t kBufferBytes = 1 << 20;
 
+std::filesystem::path folder_of(const std::filesystem::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
 /// A rename lasts through a power cut only once its folder is on disk.
 void sync_folder(const std::filesystem::path& file) {
-  const int folder = ::open(file.has_parent_path() ? file.parent_path().c_str() : ".", O_RDONLY | O_CLOEXEC);
+  const int folder = ::open(folder_of(file).c_str(), O_RDONLY | O_CLOEXEC);
   if (folder < 0) return;
   ::fsync(folder);
   ::close(folder);
@@ -38,7 +42,11 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)), target_(path_
   if (exists) target_ = std::filesystem::canonical(path_);
   temporary_ = std::filesystem::path(target_).replace_filename(
       fmt::format(".tessera-{:08x}.part", std::random_device{}()));
-  descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  // Where the system allows, the file has no name until it is whole, so that a kill leaves nothing behind.
+  if (::access("/proc/self/fd", X_OK) == 0)
+    descriptor_ = ::open(folder_of(target_).c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+  if (descriptor_ < 0)
+    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();
   if (exists) ::fchmod(descriptor_, existing.st_mode);
 }
@@ -72,7 +80,12 @@ void AtomicFile::flush() {
 void AtomicFile::commit() {
   flush();
   if (temporary_.empty()) return;
-  if (::fsync(descriptor_) != 0 || ::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  if (::fsync(descriptor_) != 0) fail();
+  const bool nameless = ::access(temporary_.c_str(), F_OK) != 0;
+  const std::string open_file = fmt::format("/proc/self/fd/{}", descriptor_);
+  if (nameless && ::linkat(AT_FDCWD, open_file.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    fail();
+  if (::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
   sync_folder(target_);
 }
