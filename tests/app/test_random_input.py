@@ -11,8 +11,10 @@ STEPS = int(os.environ.get("TESSERA_RANDOM_STEPS", "150"))
 SEED = os.environ.get("TESSERA_RANDOM_SEED", "0")
 KEYS = (
     "left right up down space tab delete escape escape enter home plus minus 1 2 3 t c f m g e n r s p l a "
-    "shift+s shift+up shift+down shift+delete backspace f1 f2 ctrl+z ctrl+z ctrl+shift+z ctrl+r ctrl+d ctrl+f ctrl+l"
+    "shift+s shift+up shift+down shift+delete backspace f1 f2 "
+    "ctrl+z ctrl+z ctrl+shift+z ctrl+r ctrl+d ctrl+f ctrl+l"
 ).split()
+CHARTS = "star difference-bars difference-star parallel scatter node-link map timeline".split()
 # Typed into the palette, where a refusal is shown and does not stop the script.
 COMMANDS = [
     "order {order}",
@@ -62,7 +64,7 @@ def random_lines(chance, state, attributes):
             {
                 "order": "file degree similarity community rcm spectral".split(),
                 "metric": "gower euclidean cosine pearson neighbors".split(),
-                "chart": "star difference-bars difference-star parallel scatter node-link map timeline".split(),
+                "chart": CHARTS,
                 "node": state["order"] or ["nobody"],
                 "attribute": attributes,
                 "number": [str(chance.randrange(-50, 5000))],
