@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "tessera/view/charts/focus_changes.hpp"
+#include "tessera/view/paths/path_actions.hpp"
 
 namespace tessera {
 namespace {
@@ -64,6 +65,24 @@ class Player {
         time_drag("pan_frame_ms", Button::Middle, session_.viewport().center(), [](float step) {
           return Vec2{std::sin(step / 10) * 200, std::sin(step / 7) * 150};
         });
+    session_.run({"zoom", "fit"});
+    return times;
+  }
+
+  /// Hop after hop from the best-linked node, each frame of the animations counted.
+  FrameTimes time_path_steps() {
+    constexpr int kFramesPerStep = 57;
+    Workspace& workspace = session_.workspace();
+    const auto degree = [&](NodeIndex node) { return session_.graph().degree(node); };
+    start_path(workspace, session_.viewport(), std::ranges::max(workspace.arrangement().nodes(), {}, degree));
+    settle();
+    const auto hop = [&](int frame) {
+      const std::vector<Neighbor>& links = snapped_neighbors(workspace).on(Arm::Row);
+      if (frame % kFramesPerStep == kWarmUpFrames && !links.empty())
+        extend_path(workspace, session_.viewport(), links[links.size() / 2].node);
+    };
+    FrameTimes times = time("path_step_frame_ms", hop, 2 * kFramesPerStep);
+    session_.run({"path", "clear"});
     session_.run({"zoom", "fit"});
     return times;
   }
@@ -155,6 +174,7 @@ std::vector<FrameTimes> time_frames(Application& application) {
   std::vector<FrameTimes> results{player.time_pan()};
   const std::uint32_t count = session.workspace().arrangement().size();
   if (count == 0) return results;
+  results.push_back(player.time_path_steps());
   player.open(0.3, 0.6, 1, FocusLayout::Meta, ChartKind::Bars, 260);
   player.time_scale_and_drag("", results);
   session.run({"focus-reset"});

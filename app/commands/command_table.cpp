@@ -53,6 +53,7 @@ CommandTable session_commands() {
   add_structure_commands(table);
   add_look_commands(table);
   add_focus_commands(table);
+  add_path_commands(table);
   return table;
 }
 

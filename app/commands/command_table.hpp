@@ -53,6 +53,7 @@ void add_history_commands(CommandTable& table);
 void add_overview_commands(CommandTable& table);
 void add_view_commands(CommandTable& table);
 void add_structure_commands(CommandTable& table);
+void add_path_commands(CommandTable& table);
 void add_look_commands(CommandTable& table);
 void add_focus_commands(CommandTable& table);
 void add_selection_commands(CommandTable& table);

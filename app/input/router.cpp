@@ -6,6 +6,7 @@
 #include "tessera/app/input/attribute_gestures.hpp"
 #include "tessera/app/input/linked_controller.hpp"
 #include "tessera/app/input/matrix_controller.hpp"
+#include "tessera/app/input/path_controller.hpp"
 
 namespace tessera {
 namespace {
@@ -30,6 +31,7 @@ std::string usual_chord(const std::string& chord) {
 
 InputRouter::InputRouter(Session& session) : session_(session) {
   // The first in this list gets the first refusal.
+  controllers_.push_back(make_path_controller());
   controllers_.push_back(make_attribute_controller());
   controllers_.push_back(make_linked_controller());
   controllers_.push_back(make_matrix_controller());

@@ -34,6 +34,7 @@ std::unique_ptr<Panel> make_focus_menu();
 std::unique_ptr<Panel> make_explore_page();
 std::unique_ptr<Panel> make_look_page();
 std::unique_ptr<Panel> make_data_page();
+std::unique_ptr<Panel> make_paths_page();
 std::unique_ptr<Panel> make_history_page();
 
 // One for each kind of Dialog; made afresh each time that one is shown.

@@ -94,6 +94,7 @@ class Sidebar : public Panel {
     add_page("Explore", make_explore_page());
     add_page("Look", make_look_page());
     add_page("Data", make_data_page());
+    add_page("Paths", make_paths_page());
     add_page("History", make_history_page());
   }
 

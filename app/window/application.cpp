@@ -104,7 +104,7 @@ bool Application::compose() {
 }
 
 void Application::compose_at_rest() {
-  session_.stage().matrix.finish_animation();
+  session_.stage().finish_animation();
   compose();
 }
 

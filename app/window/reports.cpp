@@ -9,6 +9,8 @@
 #include "tessera/app/session/findings.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
+#include "tessera/view/paths/paths.hpp"
+#include "tessera/view/paths/snap_layout.hpp"
 
 namespace tessera {
 namespace {
@@ -76,7 +78,7 @@ Json report_state(Application& application, Arguments) {
              {"edges", graph.edge_count()},
              {"order", ids(graph, workspace.arrangement().nodes())},
              {"selection", ids(graph, workspace.selection())},
-             {"path", Json::array()},
+             {"path", ids(graph, nodes_of(graph, workspace.paths().path))},
              {"undo_steps", session.document().history().applied},
              {"matrix", place(session, session.viewport())},
              {"foci", Json::array()},
@@ -96,7 +98,7 @@ Json report_cell(Application& application, Arguments words) {
   const Session& session = application.session();
   const Cell cell{position_named(session, words[0]), position_named(session, words[1])};
   const std::vector<NodeIndex> nodes = nodes_named(session, words);
-  Json entry = place(session, session.stage().matrix.geometry(session.workspace()).rect(cell));
+  Json entry = place(session, drawn_rect(session.workspace(), session.stage().matrix.geometry(session.workspace()), cell));
   entry["similarity"] = session.workspace().overview().pair(nodes[0], nodes[1]);
   entry["edges"] = session.graph().edges_from_to(nodes[0], nodes[1]).size();
   return entry;
@@ -133,6 +135,19 @@ Json report_history(Application& application, Arguments) {
   for (const auto& step : history.steps)
     entry["steps"].push_back({{"description", step->description}, {"note", step->note}});
   for (const Scenario& scenario : history.scenarios) entry["scenarios"].push_back(scenario.name);
+  return entry;
+}
+
+Json report_links(Application& application, Arguments) {
+  const Session& session = application.session();
+  const SnapLayout layout(session.workspace(), session.stage().matrix.geometry(session.workspace()));
+  Json entry{{"outgoing", Json::array()}, {"incoming", Json::array()}, {"pagers", Json::array()}};
+  for (const SnappedCell& cell : layout.cells) {
+    entry[cell.arm == Arm::Row ? "outgoing" : "incoming"]
+        .emplace_back(place(session, cell.rect))
+        .update({{"id", session.graph().id(cell.link.node)}, {"visited", cell.link.visited}, {"closer", cell.link.closer}});
+  }
+  for (const Pager& pager : layout.pagers) entry["pagers"].emplace_back(place(session, pager.rect))["hidden"] = pager.hidden;
   return entry;
 }
 
@@ -190,6 +205,7 @@ constexpr auto kReports = std::to_array<Report>({
     {"state", "", report_state},
     {"history", "", report_history},
     {"findings", "", report_findings},
+    {"links", "", report_links},
     {"controls", "", report_controls},
     {"labels", "", report_labels},
     {"scatter", "", report_scatter},

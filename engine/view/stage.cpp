@@ -1,6 +1,11 @@
 #include "tessera/view/stage.hpp"
 
+#include "tessera/view/paths/path_view.hpp"
+
 namespace tessera {
+
+Stage::Stage() : paths_(std::make_unique<PathView>()) {}
+Stage::~Stage() = default;
 
 void Stage::lay_out(const Workspace& workspace, const TextMetrics& metrics, const Rect& area) {
   area_ = area;
@@ -9,8 +14,20 @@ void Stage::lay_out(const Workspace& workspace, const TextMetrics& metrics, cons
   matrix.lay_out(workspace, metrics, shows_matrix() ? rest : area);
 }
 
+void Stage::draw_matrix(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now) {
+  const Camera own = workspace.matrix.camera;
+  if (const std::optional<Camera>& travelling = paths_->travelling_camera()) {
+    workspace.matrix.camera = *travelling;
+    matrix.finish_animation();
+  }
+  matrix.draw(canvas, workspace, cursor, now);
+  workspace.matrix.camera = own;
+  paths_->draw(canvas, workspace, matrix);
+}
+
 void Stage::draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now) {
-  if (shows_matrix()) matrix.draw(canvas, workspace, cursor, now);
+  paths_->advance(workspace, matrix, now);
+  if (shows_matrix()) draw_matrix(canvas, workspace, cursor, now);
   if (linked) linked->draw(canvas.above(linked_area_), workspace, linked_area_, now);
   if (linked && shows_matrix())
     canvas.overlay(area_).fill({linked_area_.x, area_.y, 1, area_.h}, canvas.theme().rule);
@@ -18,11 +35,16 @@ void Stage::draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor&
 }
 
 bool Stage::animating(double now) const {
-  return (shows_matrix() && matrix.animating(now)) || (linked && linked->animating(now));
+  return paths_->animating() || (shows_matrix() && matrix.animating(now)) || (linked && linked->animating(now));
+}
+
+void Stage::finish_animation() {
+  matrix.finish_animation();
+  paths_->finish_animation();
 }
 
 void Stage::settle(Workspace& workspace) {
-  matrix.finish_animation();
+  finish_animation();
   if (linked) linked->settle(workspace);
 }
 

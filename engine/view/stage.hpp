@@ -5,14 +5,21 @@
 
 namespace tessera {
 
+class PathView;
+
 /// The views of one workspace: the matrix, and perhaps a linked view beside it.
 class Stage {
  public:
+  Stage();
+  ~Stage();
+
   void lay_out(const Workspace& workspace, const TextMetrics& metrics, const Rect& area);
   /// Draws the views as laid out, with highlights applied.
   void draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now);
 
   bool animating(double now) const;
+  /// Ends those of the matrix and its paths.
+  void finish_animation();
   /// Ends the animations, and waits for the linked view's background work.
   void settle(Workspace& workspace);
 
@@ -26,6 +33,9 @@ class Stage {
   float linked_share = 0.44F;  // Of the width; 1 hides the matrix.
 
  private:
+  void draw_matrix(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now);
+
+  std::unique_ptr<PathView> paths_;
   Rect area_;
   Rect linked_area_;
 };

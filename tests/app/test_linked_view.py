@@ -5,7 +5,7 @@ import math
 
 import networkx as nx
 import pytest
-from driver import centre
+from driver import centre, overlapping
 
 CLUBS = {name: [f"{name}{number}" for number in range(6)] for name in "abc"}
 
@@ -151,8 +151,4 @@ def test_labels_neither_overlap_nor_get_clipped(start, view):
     app.do(f"view {view}", "view fill on", "settle")
     labels = app.ask("labels")["labels"]
     assert len(labels) > 30 and not any(label["clipped"] for label in labels)
-    for one, other in itertools.combinations(labels, 2):
-        assert any(
-            one[at] + one[size] <= other[at] or other[at] + other[size] <= one[at]
-            for at, size in ("xw", "yh")
-        )
+    assert overlapping(labels) == []

@@ -104,9 +104,9 @@ class LinePainter {
 }  // namespace
 
 EdgeLines draw_edge_lines(const Canvas& canvas, const Workspace& workspace, std::span<const Vec2> places,
-                          float node_radius) {
+                          float node_radius, float opacity) {
   const LinePainter painter(canvas, workspace.graph(), places, node_radius);
-  const EdgeLines lines = painter.draw_sample(workspace.selection().empty() ? 1 : 0.6F);
+  const EdgeLines lines = painter.draw_sample(opacity);
   const bool lone = workspace.selection().size() == 1;
   painter.draw_around(workspace.selection(), canvas.theme().primary.faded(lone ? 1 : 0.6F),
                       [&](NodeIndex neighbor) { return lone || workspace.is_selected(neighbor); });

@@ -7,6 +7,8 @@
 #include "tessera/graph/value_text.hpp"
 #include "tessera/view/linked/edge_lines.hpp"
 #include "tessera/view/linked/node_marks.hpp"
+#include "tessera/view/linked/path_overlay.hpp"
+#include "tessera/view/paths/paths.hpp"
 
 namespace tessera {
 namespace {
@@ -55,19 +57,28 @@ void NetworkView::rank_nodes(const Workspace& workspace) {
   }
 }
 
+std::vector<Vec2> NetworkView::goals(const Workspace& workspace) const {
+  const float to_units = 1 / half_side(extent_);
+  std::vector<Vec2> goals(workspace.graph().node_slots(), kNowhere);
+  for (const NodeIndex node : workspace.arrangement().nodes()) goals[node] = turned(homes_[node] - extent_.center()) * to_units;
+  if (!lines_up_path() && workspace.paths().snapped(workspace) != kNoIndex) line_up_path(workspace, goals);
+  draw_links_near(workspace, goals);
+  return goals;
+}
+
 void NetworkView::glide(const Workspace& workspace, double now) {
   const double elapsed = gliding_ ? now - drawn_at_ : kFrameSeconds;
   const float share = std::exchange(finishing_, false) ? 1 : 1 - std::exp(-elapsed / kGlideSeconds);
   const float scale = points_per_unit();
-  const float to_units = 1 / half_side(extent_);
+  const std::vector<Vec2> wanted = goals(workspace);
   const float unnoticed = 0.2F / (scale * camera.zoom);
   drawn_at_ = now;
   gliding_ = false;
   shown_.resize(workspace.graph().node_slots(), kNowhere);
   places_.assign(shown_.size(), kNowhere);
   for (const NodeIndex node : workspace.arrangement().nodes()) {
-    if (node >= homes_.size() || !is_somewhere(homes_[node])) continue;
-    const Vec2 goal = turned(homes_[node] - extent_.center()) * to_units;
+    const Vec2 goal = wanted[node];
+    if (!is_somewhere(goal)) continue;
     Vec2& at = shown_[node];
     const bool on_its_way = share < 1 && distance(at, goal) > unnoticed;
     at = on_its_way ? lerp(at, goal, share) : goal;
@@ -90,12 +101,19 @@ void NetworkView::draw(const Canvas& canvas, Workspace& workspace, const Rect& a
   const float radius = dot_radius(workspace.arrangement().size(), area_, camera.zoom);
   reach_ = std::max(radius + 2, 5.F);
   const bool grouped = !workspace.order().ordering.groups.empty();
-  const NodeMarks marks{workspace, area_, places_, by_degree_, {}, radius, [&](NodeIndex node) {
+  const Paths& paths = workspace.paths();
+  std::vector<NodeIndex> leading = nodes_of(workspace.graph(), paths.path);
+  const bool walking = paths.tool_on() && !leading.empty();
+  std::ranges::reverse(leading);
+  std::ranges::copy(paths.nearest_links, std::back_inserter(leading));
+  const NodeMarks marks{workspace, area_, places_, by_degree_, leading, radius, [&](NodeIndex node) {
+                          if (walking) return mix(theme.muted_text, theme.background, 0.4F);
                           if (!grouped) return theme.primary;
                           return groups_[node] == kNoIndex ? theme.muted_text : theme.series(groups_[node]);
                         }};
-  const EdgeLines lines = draw_edge_lines(canvas.above(area_), workspace, places_, radius);
+  const EdgeLines lines = draw_edge_lines(canvas.above(area_), workspace, places_, radius, walking || !workspace.selection().empty() ? 0.5F : 1);
   marks.draw_dots(canvas);
+  draw_path_overlay(canvas.overlay(area_), workspace, places_, std::max(radius, 4.5F));
   marks.draw_labels(canvas);
 
   std::string text = title();
@@ -103,7 +121,7 @@ void NetworkView::draw(const Canvas& canvas, Workspace& workspace, const Rect& a
     text += fmt::format("  ·  a sample of {} of {}", with_thousands(lines.drawn),
                         counted(workspace.graph().edge_count(), "edge"));
   }
-  if (grouped) text += "  ·  coloured by the matrix's groups";
+  if (grouped && !walking) text += "  ·  coloured by the matrix's groups";
   canvas.text(text, {caption.x, caption.center().y}, {.color = theme.muted_text, .room = caption.w});
 }
 

@@ -14,6 +14,8 @@ class NetworkView : public NodePlane {
  protected:
   /// Brings `homes_` and `extent_` up to date.
   virtual void arrange(const Workspace& workspace) = 0;
+  /// Whether `homes_` has the path's nodes side by side already.
+  virtual bool lines_up_path() const { return false; }
   /// What the picture is, for its caption.
   virtual std::string title() const = 0;
 
@@ -27,6 +29,8 @@ class NetworkView : public NodePlane {
 
  private:
   void rank_nodes(const Workspace& workspace);
+  /// Where each node belongs just now, the path considered; in the units of `shown_`.
+  std::vector<Vec2> goals(const Workspace& workspace) const;
   void glide(const Workspace& workspace, double now);
   Vec2 turned(Vec2 vector) const;
   float points_per_unit() const;

@@ -74,7 +74,7 @@ void NodeMarks::draw_labels(const Canvas& canvas) const {
       if (most == 0 || tried.size() >= 2 * kMostLabelTries) return;
       if (!shows(*this, node) || !tried.insert(node).second) continue;
       const TextStyle style{.size = kTinyText, .bold = bold, .room = kLongestLabel, .tag = Tag::node(node)};
-      if (!placer.place_beside(workspace.graph().label(node), places[node], radius + 1, style)) continue;
+      if (!placer.place_beside(workspace.graph().label(node), places[node], std::max(radius + 1, bold ? 5.F : 0.F), style)) continue;
       const Rect bounds = layer.layer().texts.back().bounds;
       layer.box(bounds.inset(-2, 0), 3, theme.background.faded(0.78F));
       placer.reserve(bounds.inset(-clearance.x, -clearance.y));
@@ -84,7 +84,9 @@ void NodeMarks::draw_labels(const Canvas& canvas) const {
   label(workspace.highlights.objects(ObjectKind::Node), true, 20, {});
   for (const NodeIndex node : std::span(visible).first(few ? visible.size() : 0))
     placer.reserve(Rect::around(places[node], radius * 0.8F));
-  label(leading, true, 60, {});
+  const std::span<const NodeIndex> foremost = leading.first(std::min(leading.size(), kFewNodes));
+  for (const NodeIndex node : foremost) placer.reserve(Rect::around(places[node], 4));
+  label(foremost, true, kFewNodes, {});
   label(workspace.selection(), true, few ? kFewNodes : 30, {});
   // In a crowd, a few labels with air between them say more than many.
   label(visible, false, few ? kFewNodes : 28, few ? Vec2() : Vec2{22, 16});

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tessera/view/paths/paths.hpp"
+
 namespace tessera {
 namespace {
 
@@ -142,6 +144,7 @@ Json store_view(const Workspace& workspace) {
             {"order", store_order(workspace.order())},
             {"matrix", store_matrix(workspace.matrix)},
             {"selection", workspace.selection()},
+            {"paths", store_paths(workspace.paths())},
             {"foci", Json::array()},
             {"pinned", Json::array()}};
   for (const Focus& focus : workspace.foci) view["foci"].push_back(store_focus(focus));
@@ -161,6 +164,7 @@ void restore_view(Workspace& workspace, const Json& view) {
     workspace.highlights.toggle_pin({kObjectKinds.parse(pin.at("kind").get<std::string>()),
                                      pin.value("object", kNoIndex), pin.value("column", kNoIndex)});
   }
+  if (view.contains("paths")) restore_paths(workspace.paths(), view["paths"]);
   workspace.update();
   if (view.contains("similarity")) restore_similarity(workspace, view["similarity"]);
   for (const Json& focus : view.value("foci", Json::array())) workspace.add_focus(restored_focus(focus));

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "tessera/graph/errors.hpp"
+#include "tessera/view/paths/paths.hpp"
 
 namespace tessera {
 namespace {
@@ -21,12 +22,15 @@ Workspace::Workspace(Graph graph, History history, kernels::Backend& backend, st
     : backend_(backend),
       wake_(std::move(wake)),
       document_(std::move(graph), std::move(history)),
-      similarity_(document_, backend, wake_) {
+      similarity_(document_, backend, wake_),
+      paths_(std::make_unique<Paths>()) {
   document_.observe_edits([this](const Edit& edit, const Edit& inverse) { follow(edit, inverse); });
   document_.observe_actions([this](const HistoryAction&) { edited_.reset(); });
   matrix.edge_attribute = default_edge_attribute(this->graph());
   arrange();
 }
+
+Workspace::~Workspace() = default;
 
 void Workspace::follow(const Edit& edit, const Edit& inverse) {
   similarity_.follow(edit, inverse);
@@ -53,6 +57,7 @@ void Workspace::follow(const Edit& edit, const Edit& inverse) {
 void Workspace::follow_rename(const RenameColumn& renamed, const std::string& former) {
   if (renamed.kind == ObjectKind::Edge && matrix.edge_attribute == former)
     matrix.edge_attribute = renamed.name;
+  if (renamed.kind == ObjectKind::Edge && paths_->cost == former) paths_->cost = renamed.name;
   for (Focus& focus : foci) {
     std::ranges::replace(focus.attributes[static_cast<std::size_t>(renamed.kind)], former, renamed.name);
     std::ranges::replace(focus.channels, former, renamed.name);

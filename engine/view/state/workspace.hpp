@@ -11,6 +11,8 @@
 
 namespace tessera {
 
+struct Paths;
+
 struct RankedNode {
   NodeIndex node;
   float similarity;
@@ -28,6 +30,8 @@ class Workspace {
  public:
   /// `backend` must outlive it. `wake` is called, from any thread, when background work has news.
   Workspace(Graph graph, History history, kernels::Backend& backend, std::function<void()> wake);
+
+  ~Workspace();
 
   Document& document() { return document_; }
   const Document& document() const { return document_; }
@@ -64,6 +68,8 @@ class Workspace {
   /// Gives the focus an id and a place, and makes it the newest.
   Focus& add_focus(Focus focus);
 
+  Paths& paths() const { return *paths_; }
+
   MatrixSettings matrix;
   std::vector<Focus> foci;  // Oldest first.
   Highlights highlights;
@@ -86,6 +92,7 @@ class Workspace {
   std::function<void()> wake_;
   Document document_;
   LiveSimilarity similarity_;
+  std::unique_ptr<Paths> paths_;
   OrderChoice order_;
   Arrangement arrangement_;
   std::uint64_t arrangement_revision_ = 0;
