@@ -32,7 +32,8 @@ void shortest(Session& session, Arguments words) {
 
 void set_cost(Session& session, Arguments words) {
   if (!words.empty())
-    check_cost(session.graph(), session.graph().edge_columns()[column_named(session, ObjectKind::Edge, words[0])]);
+    check_cost(session.graph(),
+               session.graph().edge_columns()[column_named(session, ObjectKind::Edge, words[0])]);
   paths_of(session).cost = words.empty() ? "" : words[0];
 }
 
@@ -62,11 +63,16 @@ void export_path(Session& session, Arguments words) {
   required_path(session.workspace());
   const Column* const measure = paths_of(session).measure(session.workspace());
   std::string table = "step,id,label,link";
-  if (measure != nullptr) table += "," + csv_cell(measure->name()) + "," + csv_cell("total " + measure->name());
+  if (measure != nullptr)
+    table += "," + csv_cell(measure->name()) + "," + csv_cell("total " + measure->name());
   std::size_t step = 0;
   for (const Stop& stop : stops_of(graph, paths_of(session).path, measure)) {
-    const char* const link = step == 0 ? "start" : stop.edge == kNoIndex ? "broken" : stop.against ? "against" : "along";
-    table += fmt::format("\n{},{},{},{}", step++, csv_cell(graph.id(stop.node)), csv_cell(graph.label(stop.node)), link);
+    const char* const link = step == 0               ? "start"
+                             : stop.edge == kNoIndex ? "broken"
+                             : stop.against          ? "against"
+                                                     : "along";
+    table += fmt::format("\n{},{},{},{}", step++, csv_cell(graph.id(stop.node)),
+                         csv_cell(graph.label(stop.node)), link);
     if (measure == nullptr) continue;
     table += fmt::format(",{},{}", std::isnan(stop.length) ? "" : exact_text(stop.length, ColumnType::Number),
                          exact_text(stop.total, ColumnType::Number));
@@ -76,7 +82,8 @@ void export_path(Session& session, Arguments words) {
 }
 
 void add_walking_commands(CommandTable& table) {
-  table.add({"path tool", "on|off|toggle", "Take up the path tool, or leave it and keep the path", switch_tool});
+  table.add(
+      {"path tool", "on|off|toggle", "Take up the path tool, or leave it and keep the path", switch_tool});
   table.add({"path start", "ID", "Start a path at a node", [](Session& session, Arguments words) {
                start_path(session.workspace(), session.viewport(), session.graph().node_with_id(words[0]));
                session.sidebar_page = "Paths";
@@ -85,9 +92,11 @@ void add_walking_commands(CommandTable& table) {
                extend_path(session.workspace(), session.viewport(), session.graph().node_with_id(words[0]));
              }});
   table.add({"path back", "", "Take back the last step", [](Session& session, Arguments) {
-               shorten_path(session.workspace(), session.viewport(), required_path(session.workspace()).size() - 1);
+               shorten_path(session.workspace(), session.viewport(),
+                            required_path(session.workspace()).size() - 1);
              }});
-  table.add({"path branch", "STEP", "Go on from that step; the start is step 0", [](Session& session, Arguments words) {
+  table.add({"path branch", "STEP", "Go on from that step; the start is step 0",
+             [](Session& session, Arguments words) {
                shorten_path(session.workspace(), session.viewport(), count_argument(words[0]) + 1);
              }});
   table.add({"path clear", "", "Drop the path, and leave the tool",
@@ -101,8 +110,10 @@ void add_walking_commands(CommandTable& table) {
                bool& against = paths_of(session).against_direction;
                against = switch_argument(words[0], against);
              }});
-  table.add({"path rank", "RANKING", "Rank the snapped links: order, heaviest, lightest or similarity", set_ranking});
-  table.add({"path filter", "[TEXT]", "Snap only the links whose node matches", [](Session& session, Arguments words) {
+  table.add({"path rank", "RANKING", "Rank the snapped links: order, heaviest, lightest or similarity",
+             set_ranking});
+  table.add({"path filter", "[TEXT]", "Snap only the links whose node matches",
+             [](Session& session, Arguments words) {
                filter_links(session.workspace(), words.empty() ? "" : words[0]);
              }});
 }
@@ -111,12 +122,14 @@ void add_shortest_commands(CommandTable& table) {
   table.add({"path shortest", "A B", "Find the shortest path from A to B", shortest});
   table.add({"path shortest-to", "ID", "Find the shortest path from the path's start to a node",
              [](Session& session, Arguments words) {
-               shortest(session, Words{std::string(session.graph().id(required_path(session.workspace())[0])), words[0]});
+               shortest(session, Words{std::string(session.graph().id(required_path(session.workspace())[0])),
+                                       words[0]});
              }});
   table.add({"path cost", "[ATTR]", "Measure shortest paths by an edge attribute, or by hops", set_cost});
   table.add({"path destination", "[ID]", "Mark the snapped links that lead closer to a node, or to none",
              [](Session& session, Arguments words) {
-               paths_of(session).destination = words.empty() ? kNoIndex : session.graph().node_with_id(words[0]);
+               paths_of(session).destination =
+                   words.empty() ? kNoIndex : session.graph().node_with_id(words[0]);
              }});
 }
 
@@ -126,7 +139,8 @@ void add_keeping_commands(CommandTable& table) {
   table.add({"path switch", "NAME", "Take up a kept path", [](Session& session, Arguments words) {
                switch_path(session.workspace(), session.viewport(), words[0]);
              }});
-  table.add({"path show", "NAME on|off|toggle", "Draw a kept path, or hide it", [](Session& session, Arguments words) {
+  table.add({"path show", "NAME on|off|toggle", "Draw a kept path, or hide it",
+             [](Session& session, Arguments words) {
                bool& shown = kept_path(session.workspace(), words[0]).shown;
                shown = switch_argument(words[1], shown);
              }});
@@ -134,8 +148,9 @@ void add_keeping_commands(CommandTable& table) {
                std::vector<KeptPath>& kept = paths_of(session).kept;
                kept.erase(kept.begin() + (&kept_path(session.workspace(), words[0]) - kept.data()));
              }});
-  table.add({"path select", "", "Select the path's nodes",
-             [](Session& session, Arguments) { session.workspace().select(required_path(session.workspace())); }});
+  table.add({"path select", "", "Select the path's nodes", [](Session& session, Arguments) {
+               session.workspace().select(required_path(session.workspace()));
+             }});
   table.add({"path gather", "", "Gather the path's nodes at the top left", [](Session& session, Arguments) {
                session.workspace().select(required_path(session.workspace()), true);
                session.workspace().matrix.camera = {};
@@ -151,20 +166,31 @@ void add_keeping_commands(CommandTable& table) {
 
 /// The menu has the ways in. The rest is on the sidebar's page and in the palette.
 void offer_path_actions(CommandTable& table) {
-  table.offer({"Analyse", "Path tool", {"path", "tool", "toggle"}, "p",
-               [](Session& session) { return paths_of(session).tool_on(); }, true});
+  table.offer({"Analyse",
+               "Path tool",
+               {"path", "tool", "toggle"},
+               "p",
+               [](Session& session) { return paths_of(session).tool_on(); },
+               true});
   table.offer({"Analyse", "Start a path at…", {"ask-node", "Start a path at", "path", "start"}, "shift+p"});
-  table.offer({"Analyse", "Shortest path from the start to…", {"ask-node", "The shortest path to", "path", "shortest-to"}, "ctrl+g"});
+  table.offer({"Analyse",
+               "Shortest path from the start to…",
+               {"ask-node", "The shortest path to", "path", "shortest-to"},
+               "ctrl+g"});
   table.offer({"Analyse", "Show the whole path", {"path", "whole"}, "h"});
-  table.offer({"Path", "Let paths go against the direction", {"path", "against", "toggle"}, "",
-               [](Session& session) { return paths_of(session).against_direction; }});
+  table.offer(
+      {"Path", "Let paths go against the direction", {"path", "against", "toggle"}, "", [](Session& session) {
+         return paths_of(session).against_direction;
+       }});
   const auto offer = [&](const char* label, Words command, const char* shortcut = "") {
     table.offer({"Path", label, std::move(command), shortcut});
   };
   offer("Take back a step of the path", {"path", "back"}, "backspace");
-  offer("Branch the path from step…", {"ask", "The step to go on from; the start is 0", "path", "branch"}, "ctrl+b");
+  offer("Branch the path from step…", {"ask", "The step to go on from; the start is 0", "path", "branch"},
+        "ctrl+b");
   offer("Return to the path's end", {"path", "resume"}, "end");
-  offer("Set the path's destination…", {"ask-node", "Mark the links that lead closer to", "path", "destination"}, "ctrl+t");
+  offer("Set the path's destination…",
+        {"ask-node", "Mark the links that lead closer to", "path", "destination"}, "ctrl+t");
   offer("Drop the path's destination", {"path", "destination"});
   offer("Measure paths by an attribute…", {"ask", "The edge attribute that paths add up", "path", "cost"});
   offer("Measure paths by hops", {"path", "cost"});

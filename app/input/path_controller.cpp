@@ -16,7 +16,8 @@ namespace {
 constexpr float kDiagonalReach = 4;
 constexpr float kLinksPerWheelStep = 3;
 constexpr std::string_view kKeysHint =
-    "Type: filter  ·  Arrows, Enter: go  ·  Backspace: back  ·  Tab: rank  ·  Home: whole path  ·  Esc: leave";
+    "Type: filter  ·  Arrows, Enter: go  ·  Backspace: back  ·  Tab: rank  ·  Home: whole path  ·  Esc: "
+    "leave";
 
 /// What a click would do.
 struct Target {
@@ -29,10 +30,14 @@ struct Target {
   bool walkable = true;
   int number = 0;  // The step to branch from, or the pages to turn.
 
-  static Target following(const Neighbor& link, Arm arm) { return {Kind::Follow, link.node, arm, link.edge, link.walkable}; }
+  static Target following(const Neighbor& link, Arm arm) {
+    return {Kind::Follow, link.node, arm, link.edge, link.walkable};
+  }
 };
 
-MatrixGeometry geometry_of(const Session& session) { return session.stage().matrix.geometry(session.workspace()); }
+MatrixGeometry geometry_of(const Session& session) {
+  return session.stage().matrix.geometry(session.workspace());
+}
 
 /// A node of the path is branched from; any other starts a new one.
 Target node_target(const Session& session, NodeIndex node) {
@@ -50,7 +55,8 @@ std::optional<Target> link_target(const Session& session, NodeIndex node, Arm ar
 
 std::optional<Target> linked_target(const Session& session, Vec2 point) {
   const auto* const plane = dynamic_cast<const NodePlane*>(session.stage().linked.get());
-  const std::optional<NodeIndex> node = plane != nullptr ? plane->node_at(session.graph(), point) : std::nullopt;
+  const std::optional<NodeIndex> node =
+      plane != nullptr ? plane->node_at(session.graph(), point) : std::nullopt;
   if (!node) return std::nullopt;
   for (const Arm arm : kArms) {
     if (const std::optional<Target> link = link_target(session, *node, arm)) return link;
@@ -63,13 +69,15 @@ const SnappedCell* snapped_cell_at(const Session& session, const SnapLayout& lay
   if (const SnappedCell* cell = layout.cell_at(point)) return cell;
   const Tag tag = tag_under(session, point);
   for (const SnappedCell& cell : layout.cells) {
-    const Vec2 level_with_it = cell.arm == Arm::Row ? Vec2{point.x, cell.rect.center().y} : Vec2{cell.rect.center().x, point.y};
+    const Vec2 level_with_it =
+        cell.arm == Arm::Row ? Vec2{point.x, cell.rect.center().y} : Vec2{cell.rect.center().x, point.y};
     if (tag == Tag::node(cell.link.node) && cell.rect.contains(level_with_it)) return &cell;
   }
   return nullptr;
 }
 
-std::optional<Target> cell_target(const Session& session, const MatrixGeometry& geometry, Cell cell, Vec2 point) {
+std::optional<Target> cell_target(const Session& session, const MatrixGeometry& geometry, Cell cell,
+                                  Vec2 point) {
   const Arrangement& arrangement = session.workspace().arrangement();
   const NodeIndex row = arrangement.node(cell.row);
   const NodeIndex column = arrangement.node(cell.column);
@@ -82,23 +90,27 @@ std::optional<Target> cell_target(const Session& session, const MatrixGeometry& 
     const Rect own = geometry.rect(Cell{arrangement.position(node), arrangement.position(node)});
     if (distance(own.center(), point) <= stop_radius(own)) return node_target(session, node);
   }
-  if (row == column || std::abs(diagonal.center().x - point.x) <= kDiagonalReach) return node_target(session, row);
+  if (row == column || std::abs(diagonal.center().x - point.x) <= kDiagonalReach)
+    return node_target(session, row);
   return std::nullopt;
 }
 
 std::optional<Target> target_at(const Session& session, const Pointer& pointer) {
   const Vec2 point = pointer.at;
-  if (!session.workspace().paths().tool_on() || pointer.modifiers.ctrl || pointer.modifiers.shift) return std::nullopt;
+  if (!session.workspace().paths().tool_on() || pointer.modifiers.ctrl || pointer.modifiers.shift)
+    return std::nullopt;
   if (session.stage().linked_area().contains(point)) return linked_target(session, point);
   if (!session.stage().area().contains(point)) return std::nullopt;
   const MatrixGeometry geometry = geometry_of(session);
   const SnapLayout layout(session.workspace(), geometry);
-  if (const SnappedCell* cell = snapped_cell_at(session, layout, point)) return Target::following(cell->link, cell->arm);
+  if (const SnappedCell* cell = snapped_cell_at(session, layout, point))
+    return Target::following(cell->link, cell->arm);
   if (const Pager* pager = layout.pager_at(point))
     return Target{.kind = Target::Kind::Page, .arm = pager->arm, .number = pager->before ? -1 : 1};
   if (layout.hub.contains(point)) return node_target(session, layout.node);
   if (pick_handle(session.scene, point)) return std::nullopt;
-  if (const std::optional<Cell> cell = geometry.cell_at(point)) return cell_target(session, geometry, *cell, point);
+  if (const std::optional<Cell> cell = geometry.cell_at(point))
+    return cell_target(session, geometry, *cell, point);
   const Tag tag = tag_under(session, point);
   const bool on_label = tag.kind == ObjectKind::Node && tag.has_object();
   return on_label ? std::optional(node_target(session, tag.object)) : std::nullopt;
@@ -111,7 +123,8 @@ void act_on(Session& session, const Target& target) {
       return start_path(workspace, session.viewport(), target.node);
     case Target::Kind::Follow:
       if (!target.walkable)
-        return session.say("That link is incoming. To follow it, switch on \"Go against the direction too\".");
+        return session.say(
+            "That link is incoming. To follow it, switch on \"Go against the direction too\".");
       return extend_path(workspace, session.viewport(), target.node, target.arm);
     case Target::Kind::Branch:
       shorten_path(workspace, session.viewport(), target.number + 1);
@@ -129,7 +142,8 @@ std::optional<Target> chosen_link(const Session& session) {
   for (const Arm arm : kArms) {
     for (const Neighbor& link : snapped_neighbors(session.workspace()).on(arm)) {
       if (paths.filter.empty() || !link.walkable) continue;
-      if (lowercase(session.graph().label(link.node)) == lowercase(paths.filter)) return Target::following(link, arm);
+      if (lowercase(session.graph().label(link.node)) == lowercase(paths.filter))
+        return Target::following(link, arm);
       if (!first) first = Target::following(link, arm);
     }
   }
@@ -186,17 +200,20 @@ class PathController : public Controller {
     if (!target) return std::nullopt;
     if (target->kind == Target::Kind::Page)
       return Hover{.hint = "Click, wheel, or Page Up and Page Down: more links", .cursor = CursorShape::Hand};
-    Hover hover{.tag = Tag::node(target->node), .cursor = target->walkable ? CursorShape::Hand : CursorShape::Arrow};
+    Hover hover{.tag = Tag::node(target->node),
+                .cursor = target->walkable ? CursorShape::Hand : CursorShape::Arrow};
     hover.tooltip = describe(session.workspace(), hover.tag);
     if (target->kind != Target::Kind::Follow) {
-      hover.hint = target->kind == Target::Kind::Start ? "Click: start a path here  ·  Esc: leave the path tool"
-                                                       : "Click: go on from here  ·  Esc: leave the path tool";
+      hover.hint = target->kind == Target::Kind::Start
+                       ? "Click: start a path here  ·  Esc: leave the path tool"
+                       : "Click: go on from here  ·  Esc: leave the path tool";
       return hover;
     }
     const Tooltip edge = describe(session.workspace(), Tag::edge(target->edge));
     hover.tooltip.rows.push_back({edge.title[0]});
     std::ranges::copy(edge.rows, std::back_inserter(hover.tooltip.rows));
-    hover.hint = std::string(target->walkable ? "Click: go there  ·  " : "Incoming  ·  ") + std::string(kKeysHint);
+    hover.hint =
+        std::string(target->walkable ? "Click: go there  ·  " : "Incoming  ·  ") + std::string(kKeysHint);
     return hover;
   }
 
@@ -238,9 +255,11 @@ class PathController : public Controller {
 
   bool text(Session& session, std::string_view typed) override {
     const Paths& paths = session.workspace().paths();
-    const bool is_echo = typed.size() == 1 && std::exchange(shortcut_, "").find(typed) != std::string_view::npos;
+    const bool is_echo =
+        typed.size() == 1 && std::exchange(shortcut_, "").find(typed) != std::string_view::npos;
     if (is_echo || paths.snapped(session.workspace()) == kNoIndex) return false;
-    if (!paths.filter.empty() || typed != " ") filter_links(session.workspace(), paths.filter + std::string(typed));
+    if (!paths.filter.empty() || typed != " ")
+      filter_links(session.workspace(), paths.filter + std::string(typed));
     return true;
   }
 

@@ -19,12 +19,18 @@ void draw_step(PanelContext& context, std::span<const Stop> stops, std::size_t i
   const std::string_view label = context.graph().label(stop.node);
   const ui::Row row = ui::row(static_cast<int>(index), label, index + 1 == stops.size());
   Rect rest = row.rect;
-  ui::paint_text(rest.cut_left(22), std::to_string(index), PathColors::of(theme).thread, Align::Start, ui::Font::Small);
-  if (measured && index > 0) ui::paint_text(rest.cut_right(48), rounded_text(stop.total), theme.text, Align::End, ui::Font::Small);
+  ui::paint_text(rest.cut_left(22), std::to_string(index), PathColors::of(theme).thread, Align::Start,
+                 ui::Font::Small);
+  if (measured && index > 0)
+    ui::paint_text(rest.cut_right(48), rounded_text(stop.total), theme.text, Align::End, ui::Font::Small);
   const bool broken = index > 0 && stop.edge == kNoIndex;
-  std::string remark = broken ? "broken" : std::isnan(stop.length) ? "" : fmt::format("{}{}", stop.length < 0 ? "" : "+", rounded_text(stop.length));
+  std::string remark = broken ? "broken"
+                       : std::isnan(stop.length)
+                           ? ""
+                           : fmt::format("{}{}", stop.length < 0 ? "" : "+", rounded_text(stop.length));
   if (stop.against && !broken) remark = "against  " + remark;
-  rest.w -= 6 + ui::paint_text(rest, remark, broken ? theme.danger : theme.muted_text, Align::End, ui::Font::Small);
+  rest.w -=
+      6 + ui::paint_text(rest, remark, broken ? theme.danger : theme.muted_text, Align::End, ui::Font::Small);
   ui::paint_text(rest, label, theme.text);
   if (row.hovered) context.hovered = Tag::node(stop.node);
   if (row.clicked) context.run({"path", "branch", std::to_string(index)});
@@ -33,7 +39,8 @@ void draw_step(PanelContext& context, std::span<const Stop> stops, std::size_t i
 /// Buttons that share one line evenly.
 void draw_buttons(PanelContext& context, std::initializer_list<std::pair<const char*, Words>> buttons) {
   const float gap = ImGui::GetStyle().ItemSpacing.x;
-  const float width = std::floor((ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(buttons.size()) - gap);
+  const float width =
+      std::floor((ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(buttons.size()) - gap);
   for (const auto& button : buttons) {
     if (&button != buttons.begin()) ImGui::SameLine();
     if (ui::button(button.first, width)) context.run(button.second);
@@ -49,7 +56,8 @@ void draw_link_options(PanelContext& context) {
   };
   ui::heading("Snapped links");
   ui::caption("Rank by");
-  if (const auto chosen = ui::picker("Rank by", rankings()[static_cast<std::size_t>(paths.ranking)], rankings))
+  if (const auto chosen =
+          ui::picker("Rank by", rankings()[static_cast<std::size_t>(paths.ranking)], rankings))
     context.run({"path", "rank", std::string(kRankings.names[*chosen])});
   std::string filter = paths.filter;
   ui::caption("Filter");
@@ -70,16 +78,18 @@ void draw_destination(PanelContext& context) {
   };
   ui::heading("Shortest way");
   ui::caption("Measure by");
-  if (const auto chosen = ui::picker("Measure by", paths.cost_column(graph) != nullptr ? paths.cost : "Hops", costs))
+  if (const auto chosen =
+          ui::picker("Measure by", paths.cost_column(graph) != nullptr ? paths.cost : "Hops", costs))
     context.run(*chosen == 0 ? Words{"path", "cost"} : Words{"path", "cost", costs()[*chosen]});
-  draw_buttons(context, {{"Shortest to…", {"ask-node", "The shortest path to", "path", "shortest-to"}},
-                         {"Guide me to…", {"ask-node", "Mark the links that lead closer to", "path", "destination"}}});
+  draw_buttons(context,
+               {{"Shortest to…", {"ask-node", "The shortest path to", "path", "shortest-to"}},
+                {"Guide me to…", {"ask-node", "Mark the links that lead closer to", "path", "destination"}}});
   if (!graph.has_node(paths.destination)) return;
   const ui::Row row = ui::row(0, "Destination", false);
   Rect rest = row.rect;
   ui::paint_text(rest.cut_right(18), "×", ui::theme().muted_text, Align::End);
-  ui::paint_text(rest, fmt::format("Green links lead closer to {}", graph.label(paths.destination)), ui::theme().good,
-                 Align::Start, ui::Font::Small);
+  ui::paint_text(rest, fmt::format("Green links lead closer to {}", graph.label(paths.destination)),
+                 ui::theme().good, Align::Start, ui::Font::Small);
   if (row.clicked) context.run({"path", "destination"});
 }
 
@@ -96,8 +106,10 @@ void draw_kept(PanelContext& context) {
     const Rect cross = rest.cut_right(18);
     const float pointer = ImGui::GetMousePos().x;
     ui::paint_checkbox(check, kept.shown);
-    if (row.hovered) ui::paint_text(cross, "×", pointer > cross.x ? theme.danger : theme.muted_text, Align::End);
-    rest.w -= 6 + ui::paint_text(rest, summarize_path(context.workspace(), kept.steps), theme.muted_text, Align::End, ui::Font::Small);
+    if (row.hovered)
+      ui::paint_text(cross, "×", pointer > cross.x ? theme.danger : theme.muted_text, Align::End);
+    rest.w -= 6 + ui::paint_text(rest, summarize_path(context.workspace(), kept.steps), theme.muted_text,
+                                 Align::End, ui::Font::Small);
     ui::paint_text(rest, kept.name, kept.shown ? PathColors::kept(theme, index) : theme.text);
     if (!row.clicked) continue;
     context.run(pointer < check.right() ? Words{"path", "show", kept.name, "toggle"}
@@ -115,8 +127,10 @@ class PathsPage : public Panel {
     ui::space(1);
     if (ui::toggle("Path tool", paths.tool_on())) context.run({"path", "tool", "toggle"});
     if (stops.empty()) {
-      ui::paragraph("Press P and click a diagonal cell or a label. The node's links snap next to it; click one to go there.",
-                    ui::theme().muted_text);
+      ui::paragraph(
+          "Press P and click a diagonal cell or a label. The node's links snap next to it; click one to go "
+          "there.",
+          ui::theme().muted_text);
       if (ui::button("Start at…", 0, true)) context.run({"ask-node", "Start a path at", "path", "start"});
     } else {
       draw_steps(context, stops, measure != nullptr);
@@ -130,19 +144,24 @@ class PathsPage : public Panel {
   void draw_steps(PanelContext& context, std::span<const Stop> stops, bool measured) {
     const Paths& paths = context.workspace().paths();
     ui::heading("Steps");
-    ui::paragraph(stops.size() > 1 ? summarize_path(context.workspace(), paths.path) + ". Click a step to branch there."
-                                   : "Click a snapped link, or choose one with the arrows and press Enter.",
+    ui::paragraph(stops.size() > 1
+                      ? summarize_path(context.workspace(), paths.path) + ". Click a step to branch there."
+                      : "Click a snapped link, or choose one with the arrows and press Enter.",
                   ui::theme().muted_text);
     ImGui::BeginChild("steps", {0, static_cast<float>(std::min(stops.size(), kMostRowsShown)) * kRowHeight});
-    if (std::exchange(moves_, paths.moves) != paths.moves) ImGui::SetScrollY(static_cast<float>(stops.size()) * kRowHeight);
+    if (std::exchange(moves_, paths.moves) != paths.moves)
+      ImGui::SetScrollY(static_cast<float>(stops.size()) * kRowHeight);
     ui::clipped_list(stops.size(), [&](std::size_t index) { draw_step(context, stops, index, measured); });
     ImGui::EndChild();
     const bool whole = paths.snapped(context.workspace()) == kNoIndex;
     draw_buttons(context, {{"Back", {"path", "back"}},
                            {whole ? "Go on" : "Show all", {"path", whole ? "resume" : "whole"}},
                            {"Clear", {"path", "clear"}}});
-    draw_buttons(context, {{"Select", {"path", "select"}}, {"Gather", {"path", "gather"}}, {"As a focus", {"path", "focus"}}});
-    draw_buttons(context, {{"Keep as…", {"ask", "The path's name", "path", "keep"}}, {"Export CSV…", {"path", "choose-file"}}});
+    draw_buttons(
+        context,
+        {{"Select", {"path", "select"}}, {"Gather", {"path", "gather"}}, {"As a focus", {"path", "focus"}}});
+    draw_buttons(context, {{"Keep as…", {"ask", "The path's name", "path", "keep"}},
+                           {"Export CSV…", {"path", "choose-file"}}});
   }
 
   std::uint64_t moves_ = 0;

@@ -4,9 +4,9 @@
 
 #include "tessera/app/commands/lookup.hpp"
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/session/findings.hpp"
 #include "tessera/app/window/attribute_reports.hpp"
 #include "tessera/app/window/report_parts.hpp"
-#include "tessera/app/session/findings.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 #include "tessera/view/paths/paths.hpp"
@@ -98,7 +98,8 @@ Json report_cell(Application& application, Arguments words) {
   const Session& session = application.session();
   const Cell cell{position_named(session, words[0]), position_named(session, words[1])};
   const std::vector<NodeIndex> nodes = nodes_named(session, words);
-  Json entry = place(session, drawn_rect(session.workspace(), session.stage().matrix.geometry(session.workspace()), cell));
+  Json entry = place(
+      session, drawn_rect(session.workspace(), session.stage().matrix.geometry(session.workspace()), cell));
   entry["similarity"] = session.workspace().overview().pair(nodes[0], nodes[1]);
   entry["edges"] = session.graph().edges_from_to(nodes[0], nodes[1]).size();
   return entry;
@@ -145,9 +146,12 @@ Json report_links(Application& application, Arguments) {
   for (const SnappedCell& cell : layout.cells) {
     entry[cell.arm == Arm::Row ? "outgoing" : "incoming"]
         .emplace_back(place(session, cell.rect))
-        .update({{"id", session.graph().id(cell.link.node)}, {"visited", cell.link.visited}, {"closer", cell.link.closer}});
+        .update({{"id", session.graph().id(cell.link.node)},
+                 {"visited", cell.link.visited},
+                 {"closer", cell.link.closer}});
   }
-  for (const Pager& pager : layout.pagers) entry["pagers"].emplace_back(place(session, pager.rect))["hidden"] = pager.hidden;
+  for (const Pager& pager : layout.pagers)
+    entry["pagers"].emplace_back(place(session, pager.rect))["hidden"] = pager.hidden;
   return entry;
 }
 

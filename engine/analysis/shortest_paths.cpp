@@ -28,12 +28,14 @@ void relax(const Graph& graph, NodeIndex node, const WalkRules& rules, WaysTo& w
 
 std::vector<NodeIndex> WaysTo::path_from(NodeIndex start) const {
   std::vector<NodeIndex> path;
-  for (NodeIndex node = start; node != kNoIndex && cost[node] < kNoWay; node = next[node]) path.push_back(node);
+  for (NodeIndex node = start; node != kNoIndex && cost[node] < kNoWay; node = next[node])
+    path.push_back(node);
   return path;
 }
 
 void check_cost(const Graph& graph, const Column& cost) {
-  if (cost.type() != ColumnType::Number) throw InputError("'" + cost.name() + "' is not a number, so it cannot be a cost");
+  if (cost.type() != ColumnType::Number)
+    throw InputError("'" + cost.name() + "' is not a number, so it cannot be a cost");
   const std::span<const double> numbers = cost.numbers();
   const auto negative = std::ranges::find_if(numbers, [](double number) { return number < 0; });
   if (negative == numbers.end()) return;

@@ -21,7 +21,8 @@ struct WaysTo {
 
 /// Throws an InputError when the cost is not a number, or is negative on any edge.
 void check_cost(const Graph& graph, const Column& cost);
-/// Dijkstra's method, or a breadth-first search for hops. With `start`, it stops once that node's way is known.
+/// Dijkstra's method, or a breadth-first search for hops. With `start`, it stops once that node's way is
+/// known.
 WaysTo ways_to(const Graph& graph, NodeIndex destination, const WalkRules& rules, NodeIndex start = kNoIndex);
 
 }  // namespace tessera

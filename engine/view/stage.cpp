@@ -35,7 +35,8 @@ void Stage::draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor&
 }
 
 bool Stage::animating(double now) const {
-  return paths_->animating() || (shows_matrix() && matrix.animating(now)) || (linked && linked->animating(now));
+  return paths_->animating() || (shows_matrix() && matrix.animating(now)) ||
+         (linked && linked->animating(now));
 }
 
 void Stage::finish_animation() {

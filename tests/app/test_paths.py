@@ -208,7 +208,9 @@ def test_the_view_follows_and_one_key_shows_the_whole_path(show):
 @pytest.mark.parametrize("weight", [None, "weight"])
 def test_shortest_paths_and_closer_links_agree_with_networkx(show, directed, against, weight):
     graph = random_graph(60, 200, seed=5, directed=directed)
-    reference = nx.MultiGraph(list(graph.edges(data=True))) if against or not directed else nx.MultiDiGraph(graph)
+    reference = (
+        nx.MultiGraph(list(graph.edges(data=True))) if against or not directed else nx.MultiDiGraph(graph)
+    )
     app = show(graph)
     app.do(f"path cost {weight or ''}", f"path against {'on' if against else 'off'}")
     for destination in ("n1", "n30"):

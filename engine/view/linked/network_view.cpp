@@ -60,7 +60,8 @@ void NetworkView::rank_nodes(const Workspace& workspace) {
 std::vector<Vec2> NetworkView::goals(const Workspace& workspace) const {
   const float to_units = 1 / half_side(extent_);
   std::vector<Vec2> goals(workspace.graph().node_slots(), kNowhere);
-  for (const NodeIndex node : workspace.arrangement().nodes()) goals[node] = turned(homes_[node] - extent_.center()) * to_units;
+  for (const NodeIndex node : workspace.arrangement().nodes())
+    goals[node] = turned(homes_[node] - extent_.center()) * to_units;
   if (!lines_up_path() && workspace.paths().snapped(workspace) != kNoIndex) line_up_path(workspace, goals);
   draw_links_near(workspace, goals);
   return goals;
@@ -111,7 +112,8 @@ void NetworkView::draw(const Canvas& canvas, Workspace& workspace, const Rect& a
                           if (!grouped) return theme.primary;
                           return groups_[node] == kNoIndex ? theme.muted_text : theme.series(groups_[node]);
                         }};
-  const EdgeLines lines = draw_edge_lines(canvas.above(area_), workspace, places_, radius, walking || !workspace.selection().empty() ? 0.5F : 1);
+  const EdgeLines lines = draw_edge_lines(canvas.above(area_), workspace, places_, radius,
+                                          walking || !workspace.selection().empty() ? 0.5F : 1);
   marks.draw_dots(canvas);
   draw_path_overlay(canvas.overlay(area_), workspace, places_, std::max(radius, 4.5F));
   marks.draw_labels(canvas);

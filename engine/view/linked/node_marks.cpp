@@ -74,7 +74,9 @@ void NodeMarks::draw_labels(const Canvas& canvas) const {
       if (most == 0 || tried.size() >= 2 * kMostLabelTries) return;
       if (!shows(*this, node) || !tried.insert(node).second) continue;
       const TextStyle style{.size = kTinyText, .bold = bold, .room = kLongestLabel, .tag = Tag::node(node)};
-      if (!placer.place_beside(workspace.graph().label(node), places[node], std::max(radius + 1, bold ? 5.F : 0.F), style)) continue;
+      if (!placer.place_beside(workspace.graph().label(node), places[node],
+                               std::max(radius + 1, bold ? 5.F : 0.F), style))
+        continue;
       const Rect bounds = layer.layer().texts.back().bounds;
       layer.box(bounds.inset(-2, 0), 3, theme.background.faded(0.78F));
       placer.reserve(bounds.inset(-clearance.x, -clearance.y));

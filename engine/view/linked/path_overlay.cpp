@@ -27,8 +27,11 @@ void draw_links(const Canvas& canvas, Workspace& workspace, std::span<const Vec2
       const bool near = std::ranges::count(paths.nearest_links, link.node) > 0;
       if (!is_somewhere(places[link.node]) || (!near && ++lines > kMostLinkLines)) continue;
       const Color color = colors.link(link, arm);
-      canvas.line(places[node], places[link.node], near || link.visited ? color : color.faded(0.16F), near ? 1.4F : 1);
-      if (near) canvas.ring(places[link.node], radius, link.closer ? canvas.theme().good : color, canvas.theme().background, 1);
+      canvas.line(places[node], places[link.node], near || link.visited ? color : color.faded(0.16F),
+                  near ? 1.4F : 1);
+      if (near)
+        canvas.ring(places[link.node], radius, link.closer ? canvas.theme().good : color,
+                    canvas.theme().background, 1);
     }
   }
 }
@@ -38,7 +41,8 @@ void draw_links(const Canvas& canvas, Workspace& workspace, std::span<const Vec2
 std::vector<NodeIndex> settled_path(const Workspace& workspace) {
   const Paths& paths = workspace.paths();
   std::vector<NodeIndex> nodes = nodes_of(workspace.graph(), paths.path);
-  if (paths.last_move_was_hop && paths.phase == StepPhase::Home && !paths.shows_whole && paths.tool_on() && !nodes.empty())
+  if (paths.last_move_was_hop && paths.phase == StepPhase::Home && !paths.shows_whole && paths.tool_on() &&
+      !nodes.empty())
     nodes.pop_back();
   std::erase_if(nodes, [&](NodeIndex node) { return !workspace.arrangement().shows(node); });
   return nodes;
@@ -49,7 +53,8 @@ void line_up_path(const Workspace& workspace, std::span<Vec2> goals) {
   Vec2 previous = kNowhere;
   for (const NodeIndex node : settled_path(workspace)) {
     Vec2& goal = goals[node];
-    if (seen.insert(node).second && is_somewhere(previous + goal)) goal = previous + unit_vector(goal - previous) * kHopLength;
+    if (seen.insert(node).second && is_somewhere(previous + goal))
+      goal = previous + unit_vector(goal - previous) * kHopLength;
     previous = goal;
   }
 }
@@ -75,7 +80,8 @@ void draw_links_near(const Workspace& workspace, std::span<Vec2> goals) {
   }
 }
 
-void draw_path_overlay(const Canvas& canvas, Workspace& workspace, std::span<const Vec2> places, float radius) {
+void draw_path_overlay(const Canvas& canvas, Workspace& workspace, std::span<const Vec2> places,
+                       float radius) {
   const Color red = PathColors::of(canvas.theme()).thread;
   draw_links(canvas, workspace, places, radius);
   const std::vector<Stop> stops = stops_of(workspace.graph(), workspace.paths().path, nullptr);
@@ -90,7 +96,8 @@ void draw_path_overlay(const Canvas& canvas, Workspace& workspace, std::span<con
     }
   }
   for (std::size_t index = stops.size(); index-- > 0;) {
-    if (is_somewhere(places[stops[index].node])) draw_stop(canvas, places[stops[index].node], radius, red, index == 0);
+    if (is_somewhere(places[stops[index].node]))
+      draw_stop(canvas, places[stops[index].node], radius, red, index == 0);
   }
 }
 

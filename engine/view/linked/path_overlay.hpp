@@ -15,6 +15,7 @@ void line_up_path(const Workspace& workspace, std::span<Vec2> goals);
 void draw_links_near(const Workspace& workspace, std::span<Vec2> goals);
 
 /// The thread, and the snapped links in the matrix's colours.
-void draw_path_overlay(const Canvas& canvas, Workspace& workspace, std::span<const Vec2> places, float radius);
+void draw_path_overlay(const Canvas& canvas, Workspace& workspace, std::span<const Vec2> places,
+                       float radius);
 
 }  // namespace tessera

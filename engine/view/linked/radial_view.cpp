@@ -31,8 +31,10 @@ class RadialView : public NetworkView {
       on_path[node] = true;
     }
     const std::span<const NodeIndex> nodes = workspace.arrangement().nodes();
-    const double stride = std::max(1.0, static_cast<double>(nodes.size()) / std::max(kStopsAround, 2 * visited.size()));
-    const double around = static_cast<double>(nodes.size()) + static_cast<double>(visited.size()) * (stride - 1);
+    const double stride =
+        std::max(1.0, static_cast<double>(nodes.size()) / std::max(kStopsAround, 2 * visited.size()));
+    const double around =
+        static_cast<double>(nodes.size()) + static_cast<double>(visited.size()) * (stride - 1);
     homes_.assign(on_path.size(), kNowhere);
     double passed = 0;
     const auto append = [&](NodeIndex node, double room) {
@@ -42,12 +44,14 @@ class RadialView : public NetworkView {
     };
     for (const NodeIndex node : nodes) {
       if (!on_path[node]) append(node, 1);
-      for (std::size_t index = 0; index < visited.size() && node == visited[0]; ++index) append(visited[index], stride);
+      for (std::size_t index = 0; index < visited.size() && node == visited[0]; ++index)
+        append(visited[index], stride);
     }
   }
   bool lines_up_path() const override { return true; }
   std::string title() const override {
-    return path_.size() > 1 ? "Clockwise in the matrix's order, with the path drawn together" : "Clockwise in the matrix's order";
+    return path_.size() > 1 ? "Clockwise in the matrix's order, with the path drawn together"
+                            : "Clockwise in the matrix's order";
   }
 
   std::uint64_t arranged_at_ = 0;  // An arrangement revision.

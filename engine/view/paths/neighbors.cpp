@@ -34,7 +34,8 @@ std::vector<Neighbor> linked_to(const Workspace& workspace, NodeIndex node, Arm 
     found.push_back({link.neighbor, link.edge, measure != nullptr ? measure->number(link.edge) : kMissing,
                      link.outgoing || paths.against_direction});
   }
-  std::ranges::stable_sort(found, {}, [&](const Neighbor& other) { return arrangement.position(other.node); });
+  std::ranges::stable_sort(found, {},
+                           [&](const Neighbor& other) { return arrangement.position(other.node); });
   const auto same_node = [](const Neighbor& one, const Neighbor& other) { return one.node == other.node; };
   found.erase(std::unique(found.begin(), found.end(), same_node), found.end());
   return found;

@@ -22,7 +22,8 @@ std::vector<Stop> stops_of(const Graph& graph, const Path& path, const Column* m
   for (std::size_t index = 0; index < path.size(); ++index) {
     if (!graph.has_node(path[index].node)) continue;
     Stop& stop = stops.emplace_back(Stop{path[index].node, path[index].against});
-    if (index > 0 && graph.has_node(path[index - 1].node)) find_edge(graph, path[index - 1].node, measure, stop);
+    if (index > 0 && graph.has_node(path[index - 1].node))
+      find_edge(graph, path[index - 1].node, measure, stop);
     stop.total = total += std::isnan(stop.length) ? 0 : stop.length;
   }
   return stops;

@@ -96,9 +96,9 @@ void extend_path(Workspace& workspace, const Rect& viewport, NodeIndex node, Arm
   const bool leads_there = !graph.edges_from_to(from, node).empty();
   const bool leads_here = !graph.edges_from_to(node, from).empty();
   if (!leads_there && !(leads_here && paths.against_direction)) {
-    throw InputError(
-        fmt::format("no edge leads from {} to {}{}", graph.label(from), graph.label(node),
-                    leads_here ? "; to follow the one that comes from there, allow going against the direction" : ""));
+    throw InputError(fmt::format(
+        "no edge leads from {} to {}{}", graph.label(from), graph.label(node),
+        leads_here ? "; to follow the one that comes from there, allow going against the direction" : ""));
   }
   require_row(workspace, node);
   const bool means_column = arm == Arm::Column && leads_here && paths.against_direction && graph.directed();
@@ -124,8 +124,9 @@ void find_shortest_path(Workspace& workspace, const Rect& viewport, NodeIndex fr
   for (const NodeIndex node : ways_to(graph, to, rules, from).path_from(from))
     path.push_back({node, !path.empty() && is_against(graph, path.back().node, node, rules)});
   if (path.empty()) {
-    throw InputError(fmt::format("there is no path from {} to {}{}", graph.label(from), graph.label(to),
-                                 rules.cost != nullptr ? " over edges that have a " + rules.cost->name() : ""));
+    throw InputError(
+        fmt::format("there is no path from {} to {}{}", graph.label(from), graph.label(to),
+                    rules.cost != nullptr ? " over edges that have a " + rules.cost->name() : ""));
   }
   replace_path(workspace, std::move(path));
   workspace.paths().once_snapped.clear();
@@ -146,7 +147,8 @@ void show_whole_path(Workspace& workspace, const Rect& viewport) {
   Span span{kNoIndex, 0};
   for (const NodeIndex node : required_path(workspace)) {
     if (arrangement.shows(node))
-      span = {std::min(span.first, arrangement.position(node)), std::max(span.end, arrangement.position(node) + 1)};
+      span = {std::min(span.first, arrangement.position(node)),
+              std::max(span.end, arrangement.position(node) + 1)};
   }
   workspace.paths().shows_whole = true;
   if (span.end == 0) return;
@@ -183,7 +185,8 @@ KeptPath& kept_path(const Workspace& workspace, std::string_view name) {
 
 void switch_path(Workspace& workspace, const Rect& viewport, std::string_view name) {
   const Path& steps = kept_path(workspace, name).steps;
-  if (nodes_of(workspace.graph(), steps).empty()) throw InputError("all of that path's nodes have been removed");
+  if (nodes_of(workspace.graph(), steps).empty())
+    throw InputError("all of that path's nodes have been removed");
   replace_path(workspace, steps);
   workspace.paths().once_snapped.clear();
   show_whole_path(workspace, viewport);

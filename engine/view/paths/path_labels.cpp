@@ -20,7 +20,9 @@ constexpr std::size_t kMostStopLabels = 200;
 
 /// The four sides' labels stand like a pinwheel's blades, each in a quadrant of its own. This is whether a
 /// side's labels lie towards the top or the left.
-bool points_back(const Slot& slot, bool mirrored) { return ((slot.arm == Arm::Row) != slot.before) != mirrored; }
+bool points_back(const Slot& slot, bool mirrored) {
+  return ((slot.arm == Arm::Row) != slot.before) != mirrored;
+}
 
 float room_for_label(const Slot& slot, bool mirrored, const Rect& area) {
   const Rect& rect = slot.rect;
@@ -45,18 +47,23 @@ std::vector<KeyLine> link_lines(Workspace& workspace, const Theme& theme) {
     return paths.filter.empty() ? all : with_thousands(neighbors.on(arm).size()) + " of " + all;
   };
   const bool directed = workspace.graph().directed();
-  std::vector<KeyLine> lines{{amount(Arm::Row) + (directed ? " outgoing" : " along its row"), colors.outgoing},
-                             {amount(Arm::Column) + (directed ? " incoming" : " along its column"), colors.incoming}};
+  std::vector<KeyLine> lines{
+      {amount(Arm::Row) + (directed ? " outgoing" : " along its row"), colors.outgoing},
+      {amount(Arm::Column) + (directed ? " incoming" : " along its column"), colors.incoming}};
   if (paths.path.size() > 1) lines.push_back({"to a visited node", colors.visited});
   if (paths.once_snapped.size() > 1) lines.push_back({"snapped before", colors.once_snapped});
   if (!std::isnan(neighbors.cost_left)) {
     const std::string_view goal = workspace.graph().label(paths.destination);
     const bool arrived = paths.snapped(workspace) == paths.destination;
-    const char* const news = arrived ? "arrived at" : std::isinf(neighbors.cost_left) ? "no path to" : "closer to";
+    const char* const news = arrived                           ? "arrived at"
+                             : std::isinf(neighbors.cost_left) ? "no path to"
+                                                               : "closer to";
     lines.push_back({fmt::format("{} {}", news, goal), theme.good, true});
   }
   if (paths.ranking != Ranking::Order)
-    lines.push_back({paths.ranking == Ranking::Similarity ? "most similar first" : fmt::format("{} first", kRankings[paths.ranking])});
+    lines.push_back({paths.ranking == Ranking::Similarity
+                         ? "most similar first"
+                         : fmt::format("{} first", kRankings[paths.ranking])});
   if (!paths.filter.empty()) lines.push_back({"filter: " + paths.filter});
   return lines;
 }
@@ -69,7 +76,8 @@ float covered_area(const Rect& rect, std::span<const Rect> others) {
 
 }  // namespace
 
-PathLabels::PathLabels(const Canvas& canvas, Workspace& workspace, const MatrixGeometry& geometry, const Rect& area)
+PathLabels::PathLabels(const Canvas& canvas, Workspace& workspace, const MatrixGeometry& geometry,
+                       const Rect& area)
     : canvas_(canvas.overlay(area)), workspace_(workspace), geometry_(geometry), area_(area) {}
 
 void PathLabels::add(TextMark mark, float opacity) {
@@ -92,7 +100,8 @@ void PathLabels::name_snapped_cells(const SnapLayout& layout, float opacity) {
   const Theme& theme = canvas_.theme();
   const auto least_room = [&](bool mirrored) {
     float least = kLongestLabel;
-    for (const SnappedCell& cell : layout.cells) least = std::min(least, room_for_label(cell, mirrored, area_));
+    for (const SnappedCell& cell : layout.cells)
+      least = std::min(least, room_for_label(cell, mirrored, area_));
     return least;
   };
   const bool mirrored = least_room(true) > least_room(false);
@@ -116,7 +125,8 @@ void PathLabels::name_snapped_cells(const SnapLayout& layout, float opacity) {
 }
 
 /// Outside the matrix, or else in the corner where it hides no link, and least of the thread.
-std::optional<Rect> PathLabels::place_for_key(Vec2 size, const Rect& legend, std::span<const LineMark> thread) const {
+std::optional<Rect> PathLabels::place_for_key(Vec2 size, const Rect& legend,
+                                              std::span<const LineMark> thread) const {
   constexpr float kLegendLength = 230;
   const Rect& cells = geometry_.viewport;
   std::vector<Rect> places;
@@ -126,7 +136,8 @@ std::optional<Rect> PathLabels::place_for_key(Vec2 size, const Rect& legend, std
     places.push_back({cells.right() - size.x, legend.y, size.x, size.y});
   }
   const Rect room = cells.inset(8);
-  for (const Vec2 corner : {Vec2{room.right(), room.y}, Vec2{room.x, room.bottom()}, room.corner() + room.size(), room.corner()})
+  for (const Vec2 corner :
+       {Vec2{room.right(), room.y}, Vec2{room.x, room.bottom()}, room.corner() + room.size(), room.corner()})
     places.push_back(Rect{corner.x, corner.y, size.x, size.y}.kept_inside(room));
   std::erase_if(places, [&](const Rect& place) {
     return !area_.encloses(place) || covered_area(place, plates_) + covered_area(place, occupied_) > 0;
@@ -149,21 +160,27 @@ void PathLabels::draw_key(const Rect& legend, std::span<const LineMark> thread) 
                               : fmt::format("{} to {}", graph.label(nodes[0]), graph.label(nodes.back()));
     lines = {{summarize_path(workspace_, path)}};
   }
-  if (workspace_.paths().snapped(workspace_) != kNoIndex) std::ranges::move(link_lines(workspace_, theme), std::back_inserter(lines));
+  if (workspace_.paths().snapped(workspace_) != kNoIndex)
+    std::ranges::move(link_lines(workspace_, theme), std::back_inserter(lines));
 
   float width = canvas_.metrics().width(title, kBodyText, true);
-  for (const KeyLine& line : lines) width = std::max(width, canvas_.metrics().width(line.text, kSmallText) + (line.swatch.a > 0 ? kKeyLine : 0));
-  const Vec2 size{std::min(width, 240.F) + 2 * kKeyPadding + 1, (lines.size() + 1) * kKeyLine + 2 * kKeyPadding};
+  for (const KeyLine& line : lines)
+    width =
+        std::max(width, canvas_.metrics().width(line.text, kSmallText) + (line.swatch.a > 0 ? kKeyLine : 0));
+  const Vec2 size{std::min(width, 240.F) + 2 * kKeyPadding + 1,
+                  (lines.size() + 1) * kKeyLine + 2 * kKeyPadding};
   const std::optional<Rect> free = place_for_key(size, legend, thread);
   if (!free) return;
   canvas_.card(*free);
   plates_.push_back(*free);
   Rect rest = free->inset(kKeyPadding);
-  canvas_.text(title, {rest.x, rest.cut_top(kKeyLine + 2).center().y - 2}, {.size = kBodyText, .bold = true, .room = rest.w});
+  canvas_.text(title, {rest.x, rest.cut_top(kKeyLine + 2).center().y - 2},
+               {.size = kBodyText, .bold = true, .room = rest.w});
   for (const KeyLine& line : lines) {
     Rect row = rest.cut_top(kKeyLine);
     if (line.swatch.a > 0)
-      canvas_.box(Rect::around(row.cut_left(kKeyLine).center() - Vec2{3, 0}, 5), line.round ? 5 : 2, line.swatch);
+      canvas_.box(Rect::around(row.cut_left(kKeyLine).center() - Vec2{3, 0}, 5), line.round ? 5 : 2,
+                  line.swatch);
     canvas_.text(line.text, {row.x, row.center().y}, {.color = theme.muted_text, .room = row.w});
   }
 }
@@ -180,15 +197,18 @@ void PathLabels::name_stops(std::span<const NodeIndex> nodes, Color color) {
     occupied_.push_back(mark);
   }
   for (const auto& [node, mark] : marks) {
-    TextMark text = canvas_.typeset(workspace_.graph().label(node), {},
-                                    {.color = color, .bold = true, .room = kLongestLabel, .tag = Tag::node(node)});
+    TextMark text =
+        canvas_.typeset(workspace_.graph().label(node), {},
+                        {.color = color, .bold = true, .room = kLongestLabel, .tag = Tag::node(node)});
     const Rect centred = text.bounds.moved(mark.center() - text.bounds.center());
     // The thread runs level and upright, so the corners are free of it.
     const Vec2 shift = (centred.size() + mark.size()) * 0.5F + Vec2{4, 0};
     for (const Vec2 way : {Vec2{1, -1}, Vec2{-1, 1}, Vec2{1, 1}, Vec2{-1, -1}}) {
       text.bounds = centred.moved({shift.x * way.x, shift.y * way.y});
       const Rect plate = text.bounds.inset(-3, 0);
-      if (!geometry_.viewport.encloses(plate) || covered_area(plate, plates_) + covered_area(plate, occupied_) > 0) continue;
+      if (!geometry_.viewport.encloses(plate) ||
+          covered_area(plate, plates_) + covered_area(plate, occupied_) > 0)
+        continue;
       add(text, 1);
       break;
     }

@@ -32,7 +32,8 @@ std::vector<NodeIndex> nearest_links(SnapLayout layout) {
   });
   std::vector<NodeIndex> nodes;
   for (const SnappedCell& cell : layout.cells) {
-    if (nodes.size() < kMostNearestLinks && !cell.link.visited && std::ranges::count(nodes, cell.link.node) == 0)
+    if (nodes.size() < kMostNearestLinks && !cell.link.visited &&
+        std::ranges::count(nodes, cell.link.node) == 0)
       nodes.push_back(cell.link.node);
   }
   return nodes;
@@ -63,7 +64,8 @@ void PathView::begin(const Workspace& workspace, double now) {
 void PathView::find_phase(double now) {
   double elapsed = now - began_;
   for (const StepPhase phase : {StepPhase::Home, StepPhase::Carry, StepPhase::Snap}) {
-    const double seconds = phase != StepPhase::Carry || hopping_ ? kPhaseSeconds[static_cast<std::size_t>(phase)] : 0;
+    const double seconds =
+        phase != StepPhase::Carry || hopping_ ? kPhaseSeconds[static_cast<std::size_t>(phase)] : 0;
     if (elapsed < seconds) {
       phase_ = phase;
       share_ = static_cast<float>(elapsed / seconds);
@@ -74,13 +76,17 @@ void PathView::find_phase(double now) {
   phase_ = StepPhase::Rest;
 }
 
+float PathView::carried() const {
+  return phase_ == StepPhase::Home ? 0 : phase_ == StepPhase::Carry ? carried_share(share_) : 1;
+}
+
 void PathView::travel(const Workspace& workspace) {
   travelling_.reset();
-  if (!hopping_ || phase_ > StepPhase::Carry || from_camera_.zoom != to_camera_.zoom) return;
+  if (!hopping_ || !animating() || from_camera_.zoom != to_camera_.zoom) return;
   const Thread thread(workspace, workspace.paths().path);
   const ThreadLeg* const leg = thread.last_leg();
   if (leg == nullptr) return;
-  const double share = phase_ == StepPhase::Home ? 0 : carried_share(share_);
+  const double share = carried();
   const bool level_first = leg->points[0].y == leg->points[1].y;
   const double first = std::min(1.0, 2 * share);
   const double second = std::max(0.0, 2 * share - 1);
@@ -92,7 +98,8 @@ void PathView::advance(Workspace& workspace, const MatrixView& matrix, double no
   Paths& paths = workspace.paths();
   const NodeIndex snapped = paths.snapped(workspace);
   // The cells of the last frame mean nothing in another order.
-  if (std::exchange(arrangement_revision_, workspace.arrangement_revision()) != workspace.arrangement_revision()) {
+  if (std::exchange(arrangement_revision_, workspace.arrangement_revision()) !=
+      workspace.arrangement_revision()) {
     shown_ = {};
     phase_ = StepPhase::Rest;
   }
@@ -109,8 +116,9 @@ void PathView::advance(Workspace& workspace, const MatrixView& matrix, double no
     paths.nearest_links = nearest_links({workspace, matrix.geometry(workspace)});
 }
 
-void PathView::draw_carried_cell(const Canvas& canvas, const Thread& thread, const MatrixGeometry& geometry) const {
-  const float progress = phase_ == StepPhase::Home ? 0 : carried_share(share_);
+void PathView::draw_carried_cell(const Canvas& canvas, const Thread& thread,
+                                 const MatrixGeometry& geometry) const {
+  const float progress = carried();
   const Vec2 tip = thread.tip(geometry, progress);
   Rect cell = Rect::around(tip, kSnappedCell / 2);
   // It leaves from where it was clicked, and has joined the thread's tip by the corner.
@@ -124,7 +132,8 @@ void PathView::draw_carried_cell(const Canvas& canvas, const Thread& thread, con
 
 void PathView::draw(const Canvas& canvas, Workspace& workspace, const MatrixView& matrix) {
   const Paths& paths = workspace.paths();
-  if (workspace.arrangement().size() == 0 || (paths.path.empty() && paths.kept.empty() && !paths.tool_on())) return;
+  if (workspace.arrangement().size() == 0 || (paths.path.empty() && paths.kept.empty() && !paths.tool_on()))
+    return;
   const MatrixGeometry& geometry = matrix.shown_geometry();
   const Rect reach = geometry.viewport.inset(-5);
   const Color red = PathColors::of(canvas.theme()).thread;
@@ -137,7 +146,8 @@ void PathView::draw(const Canvas& canvas, Workspace& workspace, const MatrixView
     canvas.overlay(geometry.viewport).fill(geometry.viewport, canvas.theme().background.faded(0.6F));
   if (paths.tool_on()) draw_link_tints(canvas.overlay(geometry.viewport), workspace, geometry);
   if (phase_ == StepPhase::Home)
-    draw_snapped_cells(canvas.overlay(geometry.viewport), workspace, geometry, leaving_, 1 - eased_out(share_));
+    draw_snapped_cells(canvas.overlay(geometry.viewport), workspace, geometry, leaving_,
+                       1 - eased_out(share_));
   draw_snapped_cells(canvas.overlay(geometry.viewport), workspace, geometry, shown_, snap_share);
 
   std::vector<std::pair<Thread, Color>> kept;
@@ -148,7 +158,7 @@ void PathView::draw(const Canvas& canvas, Workspace& workspace, const MatrixView
   }
   const Thread thread(workspace, paths.path);
   const bool carrying = hopping_ && !arrived && thread.last_leg() != nullptr;
-  const float progress = !carrying ? 1 : phase_ == StepPhase::Home ? 0 : carried_share(share_);
+  const float progress = carrying ? carried() : 1;
   const Canvas thread_canvas = canvas.overlay(reach);
   thread.draw(thread_canvas, geometry, red, kThreadWidth, progress);
   if (carrying) draw_carried_cell(canvas.overlay(reach), thread, geometry);

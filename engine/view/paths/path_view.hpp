@@ -25,6 +25,8 @@ class PathView {
  private:
   void begin(const Workspace& workspace, double now);
   void find_phase(double now);
+  /// How far along its leg the chosen cell is, from 0 to 1.
+  float carried() const;
   void travel(const Workspace& workspace);
   void draw_carried_cell(const Canvas& canvas, const Thread& thread, const MatrixGeometry& geometry) const;
 

@@ -28,8 +28,8 @@ Path restored_steps(const Json& stored) {
 }  // namespace
 
 NodeIndex Paths::current(const Graph& graph) const {
-  const auto last =
-      std::find_if(path.rbegin(), path.rend(), [&](const PathStep& step) { return graph.has_node(step.node); });
+  const auto last = std::find_if(path.rbegin(), path.rend(),
+                                 [&](const PathStep& step) { return graph.has_node(step.node); });
   return last == path.rend() ? kNoIndex : last->node;
 }
 
@@ -52,12 +52,17 @@ const Column* Paths::measure(const Workspace& workspace) const {
 }
 
 Json store_paths(const Paths& paths) {
-  Json stored{{"steps", store_steps(paths.path)},   {"kept", Json::array()},
-              {"once_snapped", paths.once_snapped}, {"shows_whole", paths.shows_whole},
-              {"against", paths.against_direction}, {"ranking", kRankings[paths.ranking]},
-              {"cost", paths.cost},                 {"filter", paths.filter}};
+  Json stored{{"steps", store_steps(paths.path)},
+              {"kept", Json::array()},
+              {"once_snapped", paths.once_snapped},
+              {"shows_whole", paths.shows_whole},
+              {"against", paths.against_direction},
+              {"ranking", kRankings[paths.ranking]},
+              {"cost", paths.cost},
+              {"filter", paths.filter}};
   for (const KeptPath& kept : paths.kept)
-    stored["kept"].push_back({{"name", kept.name}, {"steps", store_steps(kept.steps)}, {"shown", kept.shown}});
+    stored["kept"].push_back(
+        {{"name", kept.name}, {"steps", store_steps(kept.steps)}, {"shown", kept.shown}});
   if (paths.destination != kNoIndex) stored["destination"] = paths.destination;
   if (paths.former_look) {
     stored["former"] = {{"mode", kMatrixModes[paths.former_look->mode]},

@@ -25,7 +25,8 @@ std::vector<Place> places_beside(const MatrixGeometry& geometry, const Rect& hub
     const auto away = static_cast<std::uint32_t>(places.size() + 1);
     const std::uint32_t position = before ? own - away : own + away;  // It may wrap around.
     const bool exists = position < axis.cells();
-    const float side = std::max(kSnappedCell, exists ? static_cast<float>(axis.length_of({position, position + 1})) : 0);
+    const float side =
+        std::max(kSnappedCell, exists ? static_cast<float>(axis.length_of({position, position + 1})) : 0);
     rect.*start += before ? -side : rect.*extent;
     rect.*extent = side;
     if (!geometry.viewport.inset(-kSlack).encloses(rect)) return places;
@@ -41,13 +42,16 @@ ArmWindow window_of(const Workspace& workspace, std::span<const Neighbor> links,
   const Paths& paths = workspace.paths();
   const auto count = static_cast<int>(links.size());
   const bool ranked = paths.ranking != Ranking::Order;
-  const auto is_before = [&](const Neighbor& link) { return workspace.arrangement().position(link.node) < own; };
+  const auto is_before = [&](const Neighbor& link) {
+    return workspace.arrangement().position(link.node) < own;
+  };
   int natural = ranked ? 0 : static_cast<int>(std::ranges::partition_point(links, is_before) - links.begin());
   if (room_before == 0 || room_after == 0) natural = room_before == 0 ? 0 : count;
   const int least = ranked && room_after >= kRoomForRanking ? 0 : std::min(room_before, count - room_after);
-  ArmWindow window{0, std::clamp(least, 0, count), std::clamp(std::max(room_before, count - room_after), 0, count),
-                   room_before, room_after};
-  window.split = std::clamp(paths.scrolled[index_of(arm)].value_or(natural), window.least_split, window.most_split);
+  ArmWindow window{0, std::clamp(least, 0, count),
+                   std::clamp(std::max(room_before, count - room_after), 0, count), room_before, room_after};
+  window.split =
+      std::clamp(paths.scrolled[index_of(arm)].value_or(natural), window.least_split, window.most_split);
   return window;
 }
 
@@ -57,8 +61,8 @@ void fill_arm(Workspace& workspace, const MatrixGeometry& geometry, Arm arm, Sna
   const std::vector<Neighbor>& links = snapped_neighbors(workspace).on(arm);
   const std::array sides{places_beside(geometry, layout.hub, own, arm, false),
                          places_beside(geometry, layout.hub, own, arm, true)};
-  const ArmWindow& window = layout.windows[index_of(arm)] =
-      window_of(workspace, links, own, arm, static_cast<int>(sides[1].size()), static_cast<int>(sides[0].size()));
+  const ArmWindow& window = layout.windows[index_of(arm)] = window_of(
+      workspace, links, own, arm, static_cast<int>(sides[1].size()), static_cast<int>(sides[0].size()));
   const auto is_link = [&](std::uint32_t position) {
     if (position == kNoIndex) return false;
     const NodeIndex other = arrangement.node(position);
@@ -79,7 +83,8 @@ void fill_arm(Workspace& workspace, const MatrixGeometry& geometry, Arm arm, Sna
                               arm == Arm::Row ? Cell{own, position} : Cell{position, own},
                               !is_link(places[away].position)});
     }
-    if (wanted > room && room > 0) layout.pagers.push_back({{arm, before, places.back().rect}, wanted - shown});
+    if (wanted > room && room > 0)
+      layout.pagers.push_back({{arm, before, places.back().rect}, wanted - shown});
   }
 }
 
@@ -115,11 +120,12 @@ Rect drawn_rect(Workspace& workspace, const MatrixGeometry& geometry, Cell cell)
 
 bool scroll_links(Workspace& workspace, const MatrixGeometry& geometry, Arm arm, int by) {
   const SnapLayout layout(workspace, geometry);
-  if (
-      std::ranges::count(layout.cells, arm, &SnappedCell::arm) == std::ssize(snapped_neighbors(workspace).on(arm)))
+  if (std::ranges::count(layout.cells, arm, &SnappedCell::arm) ==
+      std::ssize(snapped_neighbors(workspace).on(arm)))
     return false;
   const ArmWindow& window = layout.windows[index_of(arm)];
-  workspace.paths().scrolled[index_of(arm)] = std::clamp(window.split + by, window.least_split, window.most_split);
+  workspace.paths().scrolled[index_of(arm)] =
+      std::clamp(window.split + by, window.least_split, window.most_split);
   return true;
 }
 
@@ -140,7 +146,8 @@ void choose_link(Workspace& workspace, const MatrixGeometry& geometry, Arm arm, 
   const int index = std::clamp(former < count ? former + by : window.split + std::min(by, 0), 0, count - 1);
   paths.choice = {arm, links[index].node};
   // The outermost place on each side may be a pager's.
-  const int split = std::min(std::max(window.split, index + 2 - window.room_after), index + window.room_before - 1);
+  const int split =
+      std::min(std::max(window.split, index + 2 - window.room_after), index + window.room_before - 1);
   scroll_links(workspace, geometry, arm, split - window.split);
 }
 

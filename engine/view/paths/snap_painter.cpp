@@ -35,7 +35,8 @@ void draw_link_tints(const Canvas& canvas, const Workspace& workspace, const Mat
   std::ranges::sort(visited);
   for (const NodeIndex node : paths.once_snapped) {
     const std::uint32_t own = arrangement.position(node);
-    if (!rows.contains(own) && !columns.contains(own)) continue;
+    const bool yet_to_snap = paths.phase < StepPhase::Snap && node == paths.snapped(workspace);
+    if (yet_to_snap || (!rows.contains(own) && !columns.contains(own))) continue;
     const bool on_path = std::ranges::binary_search(visited, node);
     for (const Link& link : workspace.graph().links(node)) {
       const std::uint32_t other = arrangement.position(link.neighbor);
@@ -65,7 +66,8 @@ void draw_snapped_cells(const Canvas& canvas, const Workspace& workspace, const 
   for (const SnappedCell& cell : layout.cells) {
     const float peek = std::clamp(std::min(cell.rect.w, cell.rect.h) / 6, 3.F, 5.F) * share;
     if (cell.covers)
-      canvas.box(cell.rect.inset(0.5F).moved({peek, -peek}), 2, theme.control.faded(share), theme.muted_text.faded(0.55F * share));
+      canvas.box(cell.rect.inset(0.5F).moved({peek, -peek}), 2, theme.control.faded(share),
+                 theme.muted_text.faded(0.55F * share));
   }
   for (const SnappedCell& cell : layout.cells) {
     // One from far away enters at the viewport's edge, so that its flight can be seen.

@@ -18,7 +18,8 @@ std::vector<Vec2> points_up_to(const MatrixGeometry& geometry, const ThreadLeg& 
   const float reached = progress * static_cast<float>(leg.points.size() - 1);
   std::vector<Vec2> points{on_screen(geometry, leg.points[0])};
   for (std::size_t index = 1; index < leg.points.size() && index - 1 < reached; ++index)
-    points.push_back(lerp(points.back(), on_screen(geometry, leg.points[index]), std::min(1.F, reached - (index - 1))));
+    points.push_back(
+        lerp(points.back(), on_screen(geometry, leg.points[index]), std::min(1.F, reached - (index - 1))));
   return points;
 }
 
@@ -43,15 +44,16 @@ void draw_thread_line(const Canvas& canvas, Vec2 from, Vec2 to, Color color, flo
   const Vec2 direction = unit_vector(to - from);
   if (broken) {
     for (int dash = 0; dash * kDashPitch < span; ++dash) {
-      canvas.line(from + direction * (dash * kDashPitch), from + direction * std::min(span, dash * kDashPitch + 3),
-                  color.faded(0.6F), width * 0.7F);
+      canvas.line(from + direction * (dash * kDashPitch),
+                  from + direction * std::min(span, dash * kDashPitch + 3), color.faded(0.6F), width * 0.7F);
     }
     return;
   }
   canvas.line(from, to, color, width);
   const int chevrons = span < 15 ? 0 : std::max(1, static_cast<int>(span / kChevronPitch));
   for (int index = 0; index < chevrons; ++index)
-    canvas.chevron(from + direction * (span * (index + 0.5F) / chevrons + 3), direction, 3 + 1.4F * width, color, width * 0.85F);
+    canvas.chevron(from + direction * (span * (index + 0.5F) / chevrons + 3), direction, 3 + 1.4F * width,
+                   color, width * 0.85F);
 }
 
 Thread::Thread(const Workspace& workspace, const Path& path) {
@@ -65,7 +67,8 @@ Thread::Thread(const Workspace& workspace, const Path& path) {
     if (!positions_.empty() && positions_.back() != to) {
       const std::uint32_t from = positions_.back();
       const bool directed = broken ? graph.directed() : graph.edge(stop.edge).directed;
-      const Cell own = stop.against ? cell_of_hop(workspace, to, from, directed) : cell_of_hop(workspace, from, to, directed);
+      const Cell own = stop.against ? cell_of_hop(workspace, to, from, directed)
+                                    : cell_of_hop(workspace, from, to, directed);
       ThreadLeg leg = router.route(from, to, own);
       const bool either_cell = !directed && workspace.matrix.mode != MatrixMode::Split;
       const Cell edge_cell = either_cell ? leg.turn : own;

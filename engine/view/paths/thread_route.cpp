@@ -37,7 +37,8 @@ std::int64_t ThreadRouter::overlap(const ThreadLeg& leg) const {
 
 ThreadLeg ThreadRouter::route(std::uint32_t from, std::uint32_t to, Cell preferred) {
   ThreadLeg leg = leg_through(from, to, preferred);
-  if (ThreadLeg mirrored = leg_through(from, to, {preferred.column, preferred.row}); overlap(mirrored) < overlap(leg))
+  if (ThreadLeg mirrored = leg_through(from, to, {preferred.column, preferred.row});
+      overlap(mirrored) < overlap(leg))
     leg = std::move(mirrored);
   for (std::size_t index = 1; index < leg.points.size(); ++index)
     taken_.insert(stretch_between(leg.points[index - 1], leg.points[index]));
