@@ -13,3 +13,9 @@ function(tessera_room name)
   target_include_directories(tessera_${name} PUBLIC $<BUILD_INTERFACE:${include_root}>)
   target_compile_options(tessera_${name} PRIVATE ${TESSERA_WARNINGS})
 endfunction()
+
+# For rooms of many small files, where the standard headers are a quarter of the compile time.
+function(tessera_precompile_standard_headers target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <deque> <functional> <list> <map>
+                            <memory> <optional> <span> <string> <unordered_map> <variant> <vector> <fmt/core.h>)
+endfunction()

@@ -1,6 +1,7 @@
 #include "tessera/app/cli/input.hpp"
 
 #include "tessera/app/cli/log.hpp"
+#include "tessera/app/cli/terminal_progress.hpp"
 #include "tessera/io/examples.hpp"
 
 namespace tessera {
@@ -8,8 +9,8 @@ namespace tessera {
 LoadedGraph load_input(const CommonArguments& common) {
   if (!common.has_input()) return load_example(examples().front().name);
   if (!common.example.empty()) return load_example(common.example);
-  Progress progress;
-  LoadedGraph loaded = load_graph(common.load, progress);
+  LoadedGraph loaded =
+      with_progress("Loading", [&](Progress& progress) { return load_graph(common.load, progress); });
   for (const std::string& warning : loaded.warnings) log_warning(warning);
   return loaded;
 }

@@ -3,6 +3,7 @@
 #include "tessera/analysis/order_quality.hpp"
 #include "tessera/app/cli/input.hpp"
 #include "tessera/app/cli/similarity_options.hpp"
+#include "tessera/app/cli/terminal_progress.hpp"
 #include "tessera/app/cli/verbs.hpp"
 #include "tessera/graph/errors.hpp"
 
@@ -28,9 +29,9 @@ void run(const Arguments& arguments, const CommonArguments& common) {
   if (arguments.groups && arguments.quality) throw UsageError("give --groups or --quality, not both");
   const Graph graph = load_input(common).graph;
   const SimilaritySettings settings = arguments.similarity.settings(graph);
-  Progress progress;
-  Ordering ordering =
-      order_nodes(graph, arguments.method, settings, *kernels::make_backend(common.backend), progress);
+  Ordering ordering = with_progress("Ordering", [&](Progress& progress) {
+    return order_nodes(graph, arguments.method, settings, *kernels::make_backend(common.backend), progress);
+  });
   if (arguments.quality) return print_quality(measure_order(graph, ordering, settings));
   if (ordering.groups.empty()) extend_groups(ordering.groups, ordering.nodes.size(), "");
   for (const OrderGroup& group : ordering.groups) {

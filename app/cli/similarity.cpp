@@ -9,6 +9,7 @@
 #include "tessera/app/cli/input.hpp"
 #include "tessera/app/cli/log.hpp"
 #include "tessera/app/cli/similarity_options.hpp"
+#include "tessera/app/cli/terminal_progress.hpp"
 #include "tessera/app/cli/verbs.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
@@ -102,8 +103,8 @@ void print_homophily(const Graph& graph, const SimilaritySettings& settings) {
   const auto print = [](std::string_view name, const LinkContrast& contrast) {
     fmt::print("{}\t{:.6f}\t{:.6f}\t{:.6f}\n", name, contrast.linked, contrast.unlinked, contrast.effect);
   };
-  Progress progress;
-  const Homophily homophily = measure_homophily(graph, settings, progress);
+  const Homophily homophily = with_progress(
+      "Comparing", [&](Progress& progress) { return measure_homophily(graph, settings, progress); });
   if (homophily.sampled) log_note("estimated from a fixed sample of pairs");
   fmt::print("attribute\tlinked\tunlinked\teffect\n");
   print("(all)", homophily.overall);

@@ -56,8 +56,9 @@ void draw_order(PanelContext& context) {
     if (*chosen > kOrders.size()) context.run({"order", std::string(kByAttribute) + choices()[*chosen]});
   }
   if (context.workspace().order().ordering.groups.empty() || first == "similarity") return;
+  plain[0] = "Default";
   ui::caption("then by");
-  if (const auto chosen = ui::picker("Second key", order_label(graph, second.empty() ? "file" : second),
+  if (const auto chosen = ui::picker("Second key", second.empty() ? plain[0] : order_label(graph, second),
                                      [&] { return plain; })) {
     context.run({"order", *chosen == 0 ? first : fmt::format("{}+{}", first, kOrders[*chosen].method)});
   }

@@ -196,6 +196,15 @@ Json report_findings(Application& application, Arguments) {
   return entry;
 }
 
+Json report_commands(Application& application, Arguments) {
+  Json list = Json::array();
+  for (const Command& command : application.session().commands().commands()) {
+    list.push_back(
+        {{"name", command.name}, {"parameters", command.parameters}, {"summary", command.summary}});
+  }
+  return {{"commands", list}};
+}
+
 struct Report {
   std::string_view name;
   std::string_view parameters;
@@ -210,6 +219,7 @@ constexpr auto kReports = std::to_array<Report>({
     {"history", "", report_history},
     {"findings", "", report_findings},
     {"links", "", report_links},
+    {"commands", "", report_commands},
     {"controls", "", report_controls},
     {"labels", "", report_labels},
     {"scatter", "", report_scatter},

@@ -29,7 +29,7 @@ def test_text_stays_text_in_svg_and_pdf(awkward, tmp_path):
 
 
 def test_a_pdf_looks_like_the_png(thousands, tmp_path):
-    (tmp_path / "view").write_text("order file\nfocus 100 101 2000 2001\nfocus-size 300 200\n")
+    (tmp_path / "view").write_text("order file\nfocus n100 n101 n2000 n2001\nfocus-size 300 200\n")
     for name in ("figure.png", "figure.pdf", "figure.svg"):
         tessera(
             "render", thousands, "-o", tmp_path / name, "--size", "900x700", "--script", tmp_path / "view"

@@ -39,6 +39,13 @@ struct Distribution {
   Distribution(const ChartAttribute& attribute, std::span<const std::uint32_t> objects);
 };
 
+/// An edge of an induced subgraph, with its ends as places in the chart's nodes.
+struct LocalEdge {
+  EdgeIndex edge;
+  std::uint32_t source;
+  std::uint32_t target;
+};
+
 /// What a focus's chart keeps between frames. It is cleared when the focus's objects change.
 struct ChartMemo {
   using DistributionKey = std::tuple<std::uint64_t, double, double>;  // Column revision and scale.
@@ -47,6 +54,7 @@ struct ChartMemo {
     Distribution distribution;
   };
   std::map<std::pair<std::uint32_t, bool>, Kept> distributions;  // By column, and whether of all objects.
+  std::optional<std::vector<LocalEdge>> induced_edges;
   std::vector<Vec2> layout;
   float difference_gain = 0;
 };

@@ -71,9 +71,12 @@ std::optional<std::uint32_t> numeric_column(const Workspace& workspace, const Fo
   return rank < columns.size() ? std::optional(columns[rank]) : std::nullopt;
 }
 
-std::size_t objects_per_chart(const Workspace& workspace, const Focus& focus) {
-  if (focus.layout == FocusLayout::Meta) return content_of(workspace, focus).objects(focus.shows).size();
-  return focus.rows == focus.columns && focus.rows.size() == 1 && focus.shows == ObjectKind::Node ? 1 : 2;
+bool charts_pairs(const Workspace& workspace, const Focus& focus) {
+  constexpr std::size_t kMostCounted = 1000;  // The menu asks on every frame.
+  if (focus.layout == FocusLayout::Unit)
+    return focus.rows != focus.columns || focus.rows.size() > 1 || focus.shows == ObjectKind::Edge;
+  if (focus.filter.empty() && focus.rows.size() + focus.columns.size() > kMostCounted) return false;
+  return content_of(workspace, focus).objects(focus.shows).size() == 2;
 }
 
 }  // namespace
@@ -192,10 +195,8 @@ std::string chart_obstacle(const Workspace& workspace, const Focus& focus, Chart
   const auto has = [&](Channel channel) { return channel_column(workspace, focus, channel).has_value(); };
   const std::string_view object = kObjectKinds[focus.shows];
   if (chart == ChartKind::DifferenceBars || chart == ChartKind::DifferenceStar) {
-    const std::size_t count = objects_per_chart(workspace, focus);
-    if (count != 2)
-      return fmt::format("a difference needs two {}s, and this focus has {}; try unit cells", object,
-                         with_thousands(count));
+    if (!charts_pairs(workspace, focus))
+      return fmt::format("a difference needs exactly two {}s; try unit cells", object);
   }
   if (chart == ChartKind::Scatter && !(has(Channel::X) && has(Channel::Y))) {
     return fmt::format("a scatter plot needs two numeric {} attributes", object);

@@ -72,7 +72,7 @@ void draw_chart(const Chart& chart) {
   if (!of_structure && chart.objects().empty()) return explain("No edges here");
   if (!channels_of(kind).empty()) {
     if (const std::string obstacle = chart_obstacle(chart.workspace, chart.focus, kind); !obstacle.empty())
-      return explain("Sorry: " + obstacle);
+      return explain(fmt::format("Not shown: {}", obstacle));
   } else if (chart.attributes.empty()) {
     return explain(fmt::format("The {}s have no attributes to chart", object));
   }
@@ -118,8 +118,8 @@ void FocusPainter::refresh(const Workspace& workspace, const Focus& focus) {
   // A filter can depend on values, so with one any step of the history may change the content.
   const std::uint64_t revision =
       workspace.graph().structure_revision() + (focus.filter.empty() ? 0 : workspace.document().revision());
-  const auto key =
-      std::tie(focus.rows, focus.columns, focus.shows, focus.filter, revision, workspace.matrix.mode);
+  const auto key = std::tie(focus.rows, focus.columns, focus.shows, focus.filter, revision,
+                            workspace.matrix.mode, focus.layout);
   if (key != key_) {
     key_ = key;
     content_ = content_of(workspace, focus);

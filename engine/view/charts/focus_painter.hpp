@@ -35,7 +35,7 @@ class FocusPainter {
 
   // What the content was made from.
   std::tuple<std::vector<NodeIndex>, std::vector<NodeIndex>, ObjectKind, std::string, std::uint64_t,
-             MatrixMode>
+             MatrixMode, FocusLayout>
       key_;
   FocusContent content_;
   ChartMemo memo_;

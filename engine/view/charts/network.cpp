@@ -14,19 +14,14 @@ namespace {
 
 constexpr std::size_t kMostLines = 900;
 
-/// An edge of the induced subgraph, with its ends as places in the chart's nodes.
-struct LocalEdge {
-  EdgeIndex edge;
-  std::uint32_t source;
-  std::uint32_t target;
-};
-
-std::vector<LocalEdge> induced_edges(const Chart& chart) {
+/// Unit cells share one memo, so there it holds only until the next call.
+const std::vector<LocalEdge>& induced_edges(const Chart& chart) {
+  if (chart.memo.induced_edges && chart.focus.layout == FocusLayout::Meta) return *chart.memo.induced_edges;
   const Graph& graph = chart.workspace.graph();
   const std::vector<NodeIndex>& nodes = chart.content.nodes;
   std::unordered_map<NodeIndex, std::uint32_t> places;
   for (std::uint32_t place = 0; place < nodes.size(); ++place) places[nodes[place]] = place;
-  std::vector<LocalEdge> edges;
+  std::vector<LocalEdge>& edges = chart.memo.induced_edges.emplace();
   for (std::uint32_t place = 0; place < nodes.size(); ++place) {
     for (const Link& link : graph.links(nodes[place])) {
       if (graph.edge(link.edge).source != nodes[place] || link.neighbor == nodes[place]) continue;
@@ -99,7 +94,7 @@ void draw_network(const Chart& chart, LabelPlacer& labels, std::span<const Vec2>
   const auto tint = fitted_channel(chart, Channel::Color, nodes);
   const float radius =
       std::clamp(std::sqrt(chart.box.w * chart.box.h / nodes.size()) / 9, 1.4F, chart.medium() ? 6.F : 3.5F);
-  const std::vector<LocalEdge> edges = induced_edges(chart);
+  const std::vector<LocalEdge>& edges = induced_edges(chart);
   if (edges.size() <= kMostLines) draw_edges(chart, edges, points, radius);
   for (std::size_t place = 0; place < nodes.size(); ++place) {
     if (!is_placed(points[place])) continue;
@@ -173,7 +168,7 @@ void draw_graticule(const Chart& chart, LabelPlacer& labels, const Rect& area, C
 void draw_node_link(const Chart& chart) {
   const std::vector<NodeIndex>& nodes = chart.content.nodes;
   LabelPlacer labels(chart.canvas, chart.box);
-  if (const std::vector<LocalEdge> edges = induced_edges(chart);
+  if (const std::vector<LocalEdge>& edges = induced_edges(chart);
       nodes.size() > kMostDots || edges.size() > kMostLines) {
     return draw_bundled(chart, labels, edges);
   }
