@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <sys/resource.h>
 #include <chrono>
 #include <fstream>
 #include <nlohmann/json.hpp>
@@ -8,10 +9,12 @@
 #include "tessera/analysis/force_layout.hpp"
 #include "tessera/app/cli/bench_frames.hpp"
 #include "tessera/app/cli/bench_kernels.hpp"
+#include "tessera/app/cli/bench_script.hpp"
 #include "tessera/app/cli/input.hpp"
 #include "tessera/app/cli/verbs.hpp"
 #include "tessera/app/session/files.hpp"
 #include "tessera/app/window/headless.hpp"
+#include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/generate.hpp"
 
@@ -23,11 +26,15 @@ using Clock = std::chrono::steady_clock;
 
 constexpr PixelSize kFrameSize{1920, 1080};
 constexpr int kMatrixPixels = 1000;
+constexpr std::size_t kLargestTimedLayout = 25'000;
 
 struct Options {
   bool json = false;
   bool kernels_only = false;
   std::string metric;
+  std::string script;
+  std::vector<std::string> sizes;
+  std::vector<std::string> backends;
 };
 
 std::string processor_name() {
@@ -62,12 +69,15 @@ double time_layout_ms(const Graph& graph) {
   return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
 }
 
-Json measure(const CommonArguments& common, const Options& options) {
+/// Without an input, on a generated graph of `nodes` nodes.
+Json measure(const CommonArguments& common, const Options& options, std::size_t nodes) {
   const Clock::time_point start = Clock::now();
   LoadedGraph loaded =
       common.has_input()
           ? load_input(common)
-          : LoadedGraph{generate_graph({.node_count = 10'000, .edge_count = 100'000, .attribute_count = 32})};
+          : LoadedGraph{generate_graph({.node_count = nodes,
+                                        .edge_count = nodes * std::min<std::size_t>(10, nodes / 4),
+                                        .attribute_count = 32})};
   Json result;
   if (options.kernels_only) {
     add_kernel_times(loaded.graph, options, *kernels::make_backend(common.backend), result);
@@ -85,12 +95,20 @@ Json measure(const CommonArguments& common, const Options& options) {
   add_kernel_times(session.graph(), options, session.backend(), result);
   result["renderer"] = kernels::gl_renderer_name();
   result["first_picture_ms"] = rounded(first_picture.count());
-  for (const FrameTimes& times : time_frames(application))
+  const std::vector<FrameTimes> frames = options.script.empty()
+                                             ? time_frames(application)
+                                             : std::vector{time_script(application, options.script)};
+  for (const FrameTimes& times : frames)
     result[times.name] = {{"p50", rounded(times.p50)}, {"p95", rounded(times.p95)}};
+  if (!options.script.empty()) return result;
   for (const char* promised : {"scale_frame_ms", "drag_frame_ms"})
     result.emplace(promised, Json{{"p50", nullptr}, {"p95", nullptr}});
   result["edge_edit_frame_ms"] = rounded(time_edge_edit_ms(application));
-  result["layout_ms"] = rounded(time_layout_ms(session.graph()));
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  result["peak_memory_mb"] = usage.ru_maxrss / 1024;
+  if (session.graph().node_count() <= kLargestTimedLayout)
+    result["layout_ms"] = rounded(time_layout_ms(session.graph()));
   return result;
 }
 
@@ -100,7 +118,24 @@ void print_table(const Json& result) {
                                  ? fmt::format("p50 {}  p95 {}", value["p50"].dump(), value["p95"].dump())
                              : value.is_string() ? value.get<std::string>()
                                                  : value.dump();
-    fmt::print("{:<26}{}\n", name, text);
+    fmt::print("{:<30}{}\n", name, text);
+  }
+  fmt::print("\n");
+}
+
+void run(CommonArguments common, const Options& options) {
+  if (common.has_input() && !options.sizes.empty())
+    throw UsageError("--sizes generates its graphs, so it takes no input");
+  std::vector<kernels::BackendChoice> backends;
+  for (const std::string& name : options.backends) backends.push_back(kBackends.parse(name));
+  if (backends.empty()) backends = {common.backend};
+  for (const std::string& size : options.sizes.empty() ? Words{"10000"} : options.sizes) {
+    for (const kernels::BackendChoice backend : backends) {
+      common.backend = backend;
+      const Json result = measure(common, options, count_argument(size));
+      options.json ? fmt::print("{}\n", result.dump()) : print_table(result);
+      std::fflush(stdout);
+    }
   }
 }
 
@@ -114,12 +149,13 @@ Verb bench_verb() {
       .example = "tessera bench nodes.csv edges.csv --json",
       .input = VerbInput::Optional,
       .options = {{"--json", "", "One line of JSON instead of a table", &options->json},
+                  {"--sizes", "N,N", "Generated graphs of these many nodes, a result each", &options->sizes},
+                  {"--backends", "NAME,NAME", "These back ends, a result each", &options->backends},
+                  {"--script", "FILE", "Time this script's raw input instead of the built-in gestures",
+                   &options->script},
                   {"--kernels-only", "", "Draw nothing", &options->kernels_only},
                   {"--metric", "METRIC", "gower, euclidean, cosine, pearson or neighbors", &options->metric}},
-      .run = [options](const CommonArguments& common) {
-        const Json result = measure(common, *options);
-        options->json ? fmt::print("{}\n", result.dump()) : print_table(result);
-      }};
+      .run = [options](const CommonArguments& common) { run(common, *options); }};
 }
 
 }  // namespace tessera

@@ -14,7 +14,6 @@ namespace {
 
 constexpr int kBadInput = 1;
 constexpr int kBadUsage = 2;
-constexpr EnumNames<kernels::BackendChoice, 4> kBackends{"back end", {"auto", "cpu", "gl", "cuda"}};
 
 /// Adds --ON and --OFF, which exclude each other.
 void add_switch(CLI::App& parser, std::optional<bool>& target, const char* on, const char* on_help,

@@ -14,6 +14,7 @@
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/atomic_file.hpp"
+#include "tessera/io/formats/writers.hpp"
 
 namespace tessera {
 namespace {
@@ -39,16 +40,8 @@ std::string npy_header(std::size_t count) {
   return std::string(kMagic) + kLength + '\0' + fmt::format("{:<{}}\n", fields, kLength - 1);
 }
 
-std::string csv_field(std::string_view text) {
-  if (text.find_first_of(",\"\r\n") == std::string_view::npos && trimmed(text) == text)
-    return std::string(text);
-  std::string quoted = "\"";
-  for (const char character : text) quoted.append(character == '"' ? 2 : 1, character);
-  return quoted + '"';
-}
-
 std::string csv_line(std::string_view id, std::span<const float> values) {
-  std::string line = csv_field(id);
+  std::string line = csv_cell(id);
   for (const float value : values) {
     line += ',';
     if (!std::isnan(value)) fmt::format_to(std::back_inserter(line), FMT_COMPILE("{}"), value);
@@ -65,12 +58,14 @@ void write_matrix(const Graph& graph, const SimilaritySettings& settings, kernel
   AtomicFile file(path);
   file.write(csv ? "id" : npy_header(count));
   if (csv) {
-    for (const NodeIndex node : nodes) file.write(',' + csv_field(graph.id(node)));
+    for (const NodeIndex node : nodes) file.write(',' + csv_cell(graph.id(node)));
     file.write("\n");
   }
   const kernels::Features features = SimilarityModel(graph, settings).features(nodes);
   std::vector<float> values;
+  TerminalProgress progress("Writing");
   for (std::size_t first = 0; first < count; first += values.size() / count) {
+    progress.report(static_cast<double>(first) / count);
     const kernels::Items rows = all_of(features).part(first, kValuesAtOnce / count + 1);
     values.resize(rows.count * count);
     backend.similarity(rows, all_of(features), values);

@@ -12,6 +12,8 @@
 
 namespace tessera {
 
+inline constexpr EnumNames<kernels::BackendChoice, 4> kBackends{"back end", {"auto", "cpu", "gl", "cuda"}};
+
 /// The arguments that every verb shares.
 struct CommonArguments {
   LoadRequest load;
