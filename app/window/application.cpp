@@ -68,7 +68,8 @@ void Application::advance_to(double now) {
 }
 
 void Application::run_and_wait(const Words& words) {
-  if (session_.document().previewing() && words[0] != "screenshot") router_.cancel_gesture();
+  const bool dragging = session_.document().previewing() || session_.workspace().dragged;
+  if (dragging && words[0] != "screenshot") router_.cancel_gesture();
   session_.run(words);
   session_.tasks().collect(true);
   session_.update();

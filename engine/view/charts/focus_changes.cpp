@@ -181,6 +181,10 @@ void set_focus_subject(Workspace& workspace, Focus& focus, ObjectKind subject) {
 }
 
 void set_focus_chart(const Workspace& workspace, Focus& focus, ChartKind chart) {
+  // A block of cells has no one difference, but each of its cells has.
+  const bool is_block = focus.rows.size() * focus.columns.size() > 1 && fits_unit_cells(focus);
+  if (is_difference(chart) && is_block && !chart_obstacle(workspace, focus, chart).empty())
+    focus.layout = FocusLayout::Unit;
   if (const std::string obstacle = chart_obstacle(workspace, focus, chart); !obstacle.empty())
     throw InputError(obstacle);
   focus.chart = chart;

@@ -194,9 +194,8 @@ std::span<const Channel> channels_of(ChartKind chart) {
 std::string chart_obstacle(const Workspace& workspace, const Focus& focus, ChartKind chart) {
   const auto has = [&](Channel channel) { return channel_column(workspace, focus, channel).has_value(); };
   const std::string_view object = kObjectKinds[focus.shows];
-  if (chart == ChartKind::DifferenceBars || chart == ChartKind::DifferenceStar) {
-    if (!charts_pairs(workspace, focus))
-      return fmt::format("a difference needs exactly two {}s; try unit cells", object);
+  if (is_difference(chart) && !charts_pairs(workspace, focus)) {
+    return fmt::format("a difference needs exactly two {}s, or unit cells", object);
   }
   if (chart == ChartKind::Scatter && !(has(Channel::X) && has(Channel::Y))) {
     return fmt::format("a scatter plot needs two numeric {} attributes", object);

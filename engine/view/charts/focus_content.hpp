@@ -38,6 +38,10 @@ std::string chart_obstacle(const Workspace& workspace, const Focus& focus, Chart
 /// The charts that suit the focus's number of objects, and that it can show.
 std::vector<ChartKind> suitable_charts(const Workspace& workspace, const Focus& focus);
 
+inline bool is_difference(ChartKind chart) {
+  return chart == ChartKind::DifferenceBars || chart == ChartKind::DifferenceStar;
+}
+
 inline bool fits_unit_cells(const Focus& focus) {
   return focus.rows.size() <= kMostUnitCells && focus.columns.size() <= kMostUnitCells;
 }

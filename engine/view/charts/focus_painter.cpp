@@ -18,10 +18,6 @@ std::vector<float> borders(const Axis& axis, Span span, std::size_t count, float
   return result;
 }
 
-bool is_difference(ChartKind chart) {
-  return chart == ChartKind::DifferenceBars || chart == ChartKind::DifferenceStar;
-}
-
 /// The colour that these cells have in the matrix; for a large block, that of an even sample.
 Color cell_color(Workspace& workspace, const Theme& theme, const Focus& focus, const FocusContent& content,
                  std::span<const NodeIndex> rows, std::span<const NodeIndex> columns) {
