@@ -72,7 +72,21 @@ NumberOutliers::Quartiles NumberOutliers::quartiles_among(std::span<const NodeIn
     if (std::isfinite(values_[node])) known[count++] = values_[node];
   }
   if (count < kFewestNeighbors) return {};
-  return {quantile({known.data(), count}, 0.25), quantile({known.data(), count}, 0.75)};
+  // Counting the smaller ones has no branch to mispredict, and so beats sorting at this size.
+  std::array<double, Neighborhoods::kMostMembers> by_rank{};
+  std::uint64_t taken = 0;
+  for (std::size_t one = 0; one < count; ++one) {
+    int rank = 0;
+    for (std::size_t other = 0; other < count; ++other) rank += static_cast<int>(known[other] < known[one]);
+    rank += std::countr_one(taken >> rank);  // Past its equals.
+    taken |= std::uint64_t{1} << rank;
+    by_rank[rank] = known[one];
+  }
+  const auto quartile = [&](std::size_t which) {
+    const std::size_t quarters = which * (count - 1);
+    return std::lerp(by_rank[quarters / 4], by_rank[quarters / 4 + 1], static_cast<double>(quarters % 4) / 4);
+  };
+  return {quartile(1), quartile(3)};
 }
 
 void NumberOutliers::update(std::span<const double> values, const Neighborhoods& neighborhoods) {

@@ -116,6 +116,7 @@ struct SimilarityOverview::State {
     }
     range_features = model.features(range_sample());
     range.reset();
+    sketching = false;
     row_node = kNoIndex;
     ++revision;
   }
@@ -216,6 +217,7 @@ struct SimilarityOverview::State {
   // The range is worked out when first asked for, by when the worker has the other cores busy.
   Features range_features;
   std::optional<Interval> range;
+  bool sketching = false;
   std::vector<float> rows;  // Starts with the similarities of row_node.
   NodeIndex row_node = kNoIndex;
   std::uint64_t revision = 0;
@@ -239,6 +241,21 @@ void SimilarityOverview::reset(const SimilaritySettings& settings, std::span<con
 
 void SimilarityOverview::value_changed(NodeIndex node, std::size_t column) {
   if (state_->model.uses(column)) state_->node_changed(node);
+}
+
+void SimilarityOverview::sketch_changes(std::span<const NodeIndex> nodes) {
+  State& state = *state_;
+  const Features changed = state.model.features(nodes);
+  Features features = state.features();
+  for (std::size_t index = 0; index < nodes.size(); ++index) {
+    if (nodes[index] < state.position_of.size() && state.position_of[nodes[index]] != kNoIndex)
+      features.copy_item(state.position_of[nodes[index]], changed, index);
+  }
+  state.worker.reset(std::move(features), state.aggregate);
+  state.cache.reset(state.order.size(), state.aggregate);
+  state.sketching = true;
+  state.row_node = kNoIndex;
+  ++state.revision;
 }
 
 void SimilarityOverview::link_changed(NodeIndex one, NodeIndex other) {
@@ -284,7 +301,7 @@ bool SimilarityOverview::fill(std::span<const BinRun> rows, std::span<const BinR
   // A tile can be estimated before its mirror image turns out exact. It must still bring news.
   std::ranges::sort(wanted);
   std::erase_if(settled, [&](TileKey key) { return std::ranges::binary_search(wanted, key); });
-  state.worker.request(wanted, settled);
+  if (!state.sketching) state.worker.request(wanted, settled);
   // Estimates come last, so that the exact work is under way meanwhile.
   for (const auto& [row, column] : estimated)
     copy_bins(state.estimated_tile({row->side, column->side}), *row, *column, grid, across.bins);

@@ -36,6 +36,9 @@ class SimilarityOverview {
 
   /// Follows an edit at the cost of one row and one column. The attribute scales stay as they are.
   void value_changed(NodeIndex node, std::size_t column);
+  /// Follows edits of many nodes at once, quickly and roughly. Scales and the typical range stay as they are,
+  /// and until the next fresh start, estimates are not made exact in the background.
+  void sketch_changes(std::span<const NodeIndex> nodes);
   /// Follows the insertion or removal of an edge between the two.
   void link_changed(NodeIndex one, NodeIndex other);
   /// Call when an edit is final. If it moved an attribute's scale, starts afresh and returns true.

@@ -252,7 +252,7 @@ def test_values_can_be_typed(town):
 def test_box_plots_and_outliers_follow_the_documented_rule_during_a_drag(start, tmp_path, hops):
     graph = nx.connected_watts_strogatz_graph(150, 6, 0.02, seed=5)
     values = np.round(
-        np.sin(np.arange(150) * np.pi / 75) * 40 + np.random.default_rng(5).standard_t(2, 150), 2
+        np.sin(np.arange(150) * np.pi / 75) * 40 + np.random.default_rng(5).standard_t(2, 150), 0
     )
     app = start(*tables(tmp_path, "id,rank,level", [(i, i, v) for i, v in enumerate(values)], graph.edges))
     app.do("set node 20 level 400", "view scatter rank level", f"view hops {hops}")
@@ -353,3 +353,46 @@ def test_the_views_open_from_the_menu_and_outlive_their_attributes(town):
 def test_a_category_cannot_be_an_axis(people):
     refusal = tessera("run", "-", *people, input="view scatter age team\n", status=1)
     assert "'team' does not hold numbers" in refusal.stderr
+
+
+def test_the_matrix_follows_a_drag_of_many_nodes_and_is_exact_after_it(start, thousands, tmp_path):
+    app = start(thousands)
+    app.do("attributes a0", "view scatter a0 a1", "select " + " ".join(f"n{i}" for i in range(1000)))
+    app.do("scatter move absolute")
+    box = app.state()["matrix"]
+    # The selection is gathered first, and this is in the similarity half of its block.
+    patch = [
+        round(box[at] + box["w"] * share) for at, share in (("x", 0.2), ("y", 0.05), ("x", 0.3), ("y", 0.15))
+    ]
+
+    def colors():
+        return np.asarray(app.screenshot(tmp_path / "frame.png").crop(patch)).reshape(-1, 3)
+
+    before = np.median(colors(), axis=0)
+    x, y = grab(app, "n1")
+    app.move((x + 20, y))
+    during = np.median(colors(), axis=0)
+    app.do("release left")
+    assert app.state()["exact"] and app.cell("n2", "n999")["similarity"] == 1
+    assert np.abs(during - before).max() > 30
+    assert np.abs(during - np.median(colors(), axis=0)).max() <= 2
+
+
+@pytest.mark.parametrize("attribute", ["flat", "empty", "vast", "tiny", "day", "flag"])
+def test_awkward_attributes_can_be_dragged_in_both_views(start, tmp_path, attribute):
+    rows = [
+        ("a", 1, 7, "1e308", "1e-12", "2020-01-15", "true"),
+        ("b", 2, 7, "-1e308", "2e-12", "2021-06-01", "false"),
+        ("c", 3, 7, "5", "4e-12", "2019-03-20", "false"),
+    ]
+    app = start(*tables(tmp_path, "id,rank,flat,vast,tiny,day,flag", rows, [("a", "a"), ("a", "b")]))
+    app.do("add attribute node number empty", f"view scatter rank {attribute}")
+    before, plot = app.value("c", attribute), app.ask("scatter")["plot"]
+    x, _ = grab(app, "c")
+    app.move((x, plot["y"] + plot["h"] * 0.15))
+    app.do("wheel 9", "key l", "release left")
+    assert app.value("c", attribute) not in (before, None)
+    assert not overlapping(labels_in_view(app))
+    app.do(f"view substrates {attribute}")
+    app.long_press(place(app, "c"), spot(regions(app)["Missing"]))
+    assert app.value("c", attribute) is None

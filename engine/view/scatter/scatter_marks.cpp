@@ -79,8 +79,8 @@ class MarkPainter {
 
   void draw_labels() const {
     const Canvas names = canvas_.overlay(view_.area());
-    LabelPlacer placer(names, {view_.plot().x - 10, view_.area().y, view_.plot().w + 10, view_.area().h});
-    if (const std::optional<Fan>& fan = view_.fan()) placer.reserve(Rect::around(fan->center, fan->radius));
+    LabelPlacer placer(names, {view_.plot().x - 17, view_.area().y, view_.plot().w + 15, view_.area().h});
+
     std::vector<NodeIndex> dots;
     for (const Glyph& glyph : merging_.glyphs) {
       placer.reserve(Rect::around(shown_[glyph.leader], glyph.count > 1 ? glyph.half() : view_.radius()));
@@ -101,10 +101,10 @@ class MarkPainter {
   }
 
   void draw_fan() const {
-    if (!view_.fan()) return;
     const Fan& fan = *view_.fan();
+    canvas_.overlay(view_.area()).fill(view_.plot().inset(1), theme_.background.faded(0.6F));
     const Canvas top = canvas_.overlay(canvas_.layer().clip);
-    top.box(Rect::around(fan.center, fan.radius), fan.radius, theme_.card.faded(0.95F), theme_.muted_text);
+    top.box(Rect::around(fan.center, fan.radius), fan.radius, theme_.card, theme_.muted_text);
     LabelPlacer placer(top, top.layer().clip);
     for (const NodeIndex node : fan.members) {
       draw_member(top, node);
@@ -208,8 +208,7 @@ void draw_scatter_marks(const Canvas& canvas, const Workspace& workspace, const 
   const MarkPainter painter(canvas, workspace, view);
   const std::string remark = painter.draw_edges();
   painter.draw_glyphs();
-  painter.draw_labels();
-  painter.draw_fan();
+  view.fan() ? painter.draw_fan() : painter.draw_labels();
   painter.draw_foreground();
   painter.draw_legend(canvas, legend, remark);
 }

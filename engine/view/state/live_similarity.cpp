@@ -44,15 +44,22 @@ void LiveSimilarity::follow_cheaply(const std::function<void()>& update) {
   if (!current_stale_) update();
 }
 
+void LiveSimilarity::follow_value(const SetValue& set) {
+  scales_unchecked_ = true;
+  sketching_ = sketching_ || (document_.previewing() && edits_since_update_ >= kMostPatchedEdits);
+  if (!sketching_) return follow_cheaply([&] { current_.value_changed(set.object, set.column); });
+  // While nobody looks, the list must not grow without end.
+  current_stale_ = current_stale_ || unsketched_.size() > 4 * document_.graph().node_slots();
+  if (!current_stale_) unsketched_.push_back(set.object);
+}
+
 void LiveSimilarity::follow(const Edit& edit, const Edit& inverse) {
   const auto follow_link = [&](const Edge& edge) {
     if (settings_.metric != Metric::Neighbors) return;
     follow_cheaply([&] { current_.link_changed(edge.source, edge.target); });
   };
   const Overloaded react{[&](const SetValue& set) {
-                           if (set.kind != ObjectKind::Node) return;
-                           follow_cheaply([&] { current_.value_changed(set.object, set.column); });
-                           scales_unchecked_ = true;
+                           if (set.kind == ObjectKind::Node) follow_value(set);
                          },
                          [&](const InsertEdge& inserted) { follow_link(inserted.edge); },
                          [&](const RemoveEdge&) { follow_link(std::get<InsertEdge>(inverse).edge); },
@@ -75,6 +82,7 @@ void LiveSimilarity::follow(const Edit& edit, const Edit& inverse) {
 
 void LiveSimilarity::update() {
   edits_since_update_ = 0;
+  if (!document_.previewing() && std::exchange(sketching_, false)) current_stale_ = true;
   if (loaded_ && !loaded_stale_) loaded_->poll();
   if (current_stale_) return;
   current_.poll();
@@ -85,7 +93,10 @@ SimilarityOverview& LiveSimilarity::current(const Arrangement& arrangement) {
   if (std::exchange(current_stale_, false)) {
     current_.reset(settings_, arrangement.nodes(), aggregate_);
     ++restarts_;
+  } else if (!unsketched_.empty()) {
+    current_.sketch_changes(unsketched_);
   }
+  unsketched_.clear();
   return current_;
 }
 

@@ -36,6 +36,7 @@ class LiveSimilarity {
 
  private:
   void follow_cheaply(const std::function<void()>& update);
+  void follow_value(const SetValue& set);
 
   const Document& document_;
   kernels::Backend& backend_;
@@ -48,6 +49,8 @@ class LiveSimilarity {
   bool current_stale_ = true;
   bool loaded_stale_ = true;
   bool scales_unchecked_ = false;
+  bool sketching_ = false;  // A drag moves too many nodes to patch.
+  std::vector<NodeIndex> unsketched_;
   int edits_since_update_ = 0;
   std::uint64_t restarts_ = 0;
 };
