@@ -8,7 +8,7 @@
 namespace tessera {
 namespace {
 
-constexpr int kFrames = 60;
+constexpr int kFrames = 40;
 constexpr int kWarmUpFrames = 3;
 constexpr double kFrameSeconds = 1.0 / 60;
 

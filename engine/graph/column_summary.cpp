@@ -10,13 +10,16 @@ namespace {
 void summarize_numbers(const Column& column, ColumnSummary& summary) {
   double min = std::numeric_limits<double>::infinity();
   double max = -min;
+  bool whole = true;
   for (const double number : column.numbers()) {
     if (!std::isfinite(number)) continue;
     min = std::min(min, number);
     max = std::max(max, number);
-    summary.whole = summary.whole && number == std::floor(number);
+    whole = whole &&
+            (std::abs(number) > 1e18 || number == static_cast<double>(static_cast<std::int64_t>(number)));
   }
   if (min > max) return;
+  summary.whole = whole;
   summary.min = min;
   summary.max = max;
   const double half_range = max / 2 - min / 2;  // Halved, so that it cannot overflow.

@@ -4,18 +4,26 @@
 
 namespace tessera {
 
+BinRun AxisBins::run_of(const Stretch& stretch) {
+  const std::uint32_t first = stretch.span.first >> stretch.level;
+  return {first, ((stretch.span.end - 1) >> stretch.level) - first + 1, stretch.level};
+}
+
 AxisBins::AxisBins(const Axis& axis, double origin, double length, double scale, kernels::Backend& backend) {
   const Span visible = axis.visible(origin, origin + length);
   if (visible.size() == 0) return;
   const std::span<const kernels::WarpKnot> knots = axis.knots();
   for (std::size_t index = 1; index < knots.size(); ++index) {
-    const Span stretch{std::max(visible.first, static_cast<std::uint32_t>(knots[index - 1].cell)),
-                       std::min(visible.end, static_cast<std::uint32_t>(knots[index].cell))};
+    const Span whole{static_cast<std::uint32_t>(knots[index - 1].cell),
+                     static_cast<std::uint32_t>(knots[index].cell)};
+    const double cells_per_pixel = whole.size() / (axis.length_of(whole) * scale);
+    const int level = std::clamp(static_cast<int>(std::ceil(std::log2(cells_per_pixel) - 1e-6)), 0, 24);
+    const BinRun whole_run = run_of(stretches.emplace_back(Stretch{whole, level}));
+    if (whole.end <= visible.first) bins_before += whole_run.bin_count;
+    const Span stretch{std::max(visible.first, whole.first), std::min(visible.end, whole.end)};
     if (stretch.first >= stretch.end) continue;
-    const double cells_per_pixel = stretch.size() / (axis.length_of(stretch) * scale);
-    const int level = std::max(0, static_cast<int>(std::ceil(std::log2(cells_per_pixel) - 1e-6)));
-    const BinRun run{stretch.first >> level, ((stretch.end - 1) >> level) - (stretch.first >> level) + 1,
-                     level};
+    const BinRun run = run_of({stretch, level});
+    bins_before += run.first_bin - whole_run.first_bin;
     runs.push_back(run);
     for (std::uint32_t bin = run.first_bin; bin < run.first_bin + run.bin_count; ++bin) {
       spans.push_back({std::max(bin << level, stretch.first), std::min((bin + 1) << level, stretch.end)});

@@ -10,6 +10,16 @@ namespace tessera {
 struct AxisBins {
   static constexpr std::uint16_t kHidden = UINT16_MAX;
 
+  /// Positions whose cells are of one length, and so in bins of one level.
+  struct Stretch {
+    Span span;
+    int level = 0;
+    bool operator==(const Stretch&) const = default;
+  };
+  static BinRun run_of(const Stretch& stretch);
+
+  std::vector<Stretch> stretches;  // Of the whole axis, in view or not.
+  std::size_t bins_before = 0;     // Of those stretches, before the first visible one.
   std::vector<BinRun> runs;
   std::vector<Span> spans;    // By bin: the positions that it shows.
   std::vector<float> starts;  // By bin, in points, with the last one's end added.

@@ -110,15 +110,6 @@ bool CellPainter::update_bins(Workspace& workspace, const MatrixGeometry& geomet
   return true;
 }
 
-bool CellPainter::update_edges(const Workspace& workspace, const Theme& theme, bool bins_changed) {
-  const EdgeCoding coding(workspace, theme);
-  const EdgeKey key{workspace.graph().structure_revision(), workspace.arrangement_revision(),
-                    coding.column() != nullptr ? coding.column()->revision() : 0, workspace.matrix.mode};
-  if (std::exchange(edge_key_, key) == key && !bins_changed) return false;
-  edges_.collect(workspace, coding, rows_, columns_);
-  return true;
-}
-
 bool CellPainter::update_similarity(Workspace& workspace, bool bins_changed) {
   const MatrixSettings& settings = workspace.matrix;
   if (settings.mode == MatrixMode::Adjacency) {
@@ -149,7 +140,8 @@ void CellPainter::paint(const Canvas& canvas, Workspace& workspace, const Matrix
   const Theme& theme = canvas.theme();
   const bool bins_changed = update_bins(workspace, geometry, canvas.scene().scale);
   if (rows_.size() == 0 || columns_.size() == 0) return;
-  const bool edges_changed = update_edges(workspace, theme, bins_changed);
+  const bool edges_changed =
+      edges_.update(workspace, EdgeCoding(workspace, theme), rows_, columns_, bins_changed);
   const bool values_changed = update_similarity(workspace, bins_changed);
   const MatrixMode mode = workspace.matrix.mode;
   const BinnedMatrix matrix{

@@ -25,13 +25,6 @@ class CellPainter {
   std::shared_ptr<const Raster> raster() const { return raster_; }
 
  private:
-  struct EdgeKey {
-    std::uint64_t structure = 0;
-    std::uint64_t arrangement = 0;
-    std::uint64_t values = 0;
-    MatrixMode mode = MatrixMode::Split;
-    bool operator==(const EdgeKey&) const = default;
-  };
   struct SimilarityKey {
     std::uint64_t revision = 0;
     MatrixMode mode = MatrixMode::Adjacency;
@@ -47,14 +40,14 @@ class CellPainter {
 
   /// Each returns whether anything changed.
   bool update_bins(Workspace& workspace, const MatrixGeometry& geometry, float scale);
-  bool update_edges(const Workspace& workspace, const Theme& theme, bool bins_changed);
+
   bool update_similarity(Workspace& workspace, bool bins_changed);
 
   MatrixGeometry geometry_;
   float scale_ = 0;
   AxisBins rows_;
   AxisBins columns_;
-  EdgeKey edge_key_;
+
   EdgeBins edges_;
   SimilarityKey similarity_key_;
   std::vector<float> similarities_;  // By bin, row by row.

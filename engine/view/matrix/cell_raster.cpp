@@ -1,5 +1,8 @@
 #include "tessera/view/matrix/cell_raster.hpp"
 
+#include <bit>
+#include <cstring>
+
 namespace tessera {
 namespace {
 
@@ -17,16 +20,46 @@ std::size_t similarity_start(const BinnedMatrix& matrix, std::size_t row) {
          spans.begin();
 }
 
+/// The ramp over the domain and well past it, as words, so that a bin costs one look-up.
+class ColorTable {
+ public:
+  explicit ColorTable(const SimilarityCoding& coding)
+      : gain_(static_cast<float>(kSteps / (coding.domain.high - coding.domain.low))),
+        offset_(static_cast<float>(kReach * kSteps + 0.5 - coding.domain.low * gain_)) {
+    for (int index = 0; index <= kLast; ++index)
+      words_[index] = std::bit_cast<std::uint32_t>(coding.at(static_cast<float>(index) / kSteps - kReach));
+    words_[kLast + 1] = std::bit_cast<std::uint32_t>(coding.unknown);
+  }
+
+  void paint(std::span<const float> values, Color* colors) const {
+    const float gain = gain_;
+    const float offset = offset_;
+    for (const float value : values) {
+      const float place = value * gain + offset;
+      const float clamped = place < 0 ? 0 : place > kLast ? kLast : place;
+      std::memcpy(static_cast<void*>(colors++),
+                  &words_[std::isnan(place) ? kLast + 1 : static_cast<int>(clamped)], sizeof(Color));
+    }
+  }
+
+ private:
+  static constexpr int kSteps = ColorRamp::kSteps - 1;
+  static constexpr int kReach = 3;  // In widths of the domain, on each side.
+  static constexpr int kLast = (2 * kReach + 1) * kSteps;
+
+  float gain_;
+  float offset_;
+  std::array<std::uint32_t, kLast + 2> words_{};
+};
+
 void paint_similarity(const BinnedMatrix& matrix, const Theme& theme, Raster& raster) {
-  const SimilarityCoding& coding = matrix.similarity;
-  const auto low = static_cast<float>(coding.domain.low);
-  const auto gain = static_cast<float>(1 / (coding.domain.high - coding.domain.low));
   const std::size_t width = matrix.columns.size();
+  std::optional<ColorTable> table;
+  if (matrix.mode != MatrixMode::Adjacency) table.emplace(matrix.similarity);
   for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
     Color* const colors = &raster.colors[row * width];
-    for (std::size_t column = similarity_start(matrix, row); column < width; ++column) {
-      colors[column] = coding.at((matrix.values[row * width + column] - low) * gain);
-    }
+    const std::size_t start = similarity_start(matrix, row);
+    if (table) table->paint(matrix.values.subspan(row * width + start, width - start), colors + start);
     const Span span = matrix.rows.spans[row];
     const std::uint16_t own = matrix.columns.bin_of(span.first);
     if (own == AxisBins::kHidden) continue;
@@ -132,7 +165,10 @@ std::shared_ptr<const Raster> rasterize(const BinnedMatrix& matrix, Workspace& w
   raster->columns = static_cast<int>(matrix.columns.size());
   raster->row_of_pixel = matrix.rows.bin_of_pixel;
   raster->column_of_pixel = matrix.columns.bin_of_pixel;
-  raster->colors.assign(matrix.rows.size() * matrix.columns.size(), theme.empty_cell);
+  const std::vector<Color> empty_row(matrix.columns.size(), theme.empty_cell);
+  raster->colors.reserve(matrix.rows.size() * empty_row.size());
+  for (int row = 0; row < raster->rows; ++row)
+    raster->colors.insert(raster->colors.end(), empty_row.begin(), empty_row.end());
   paint_similarity(matrix, theme, *raster);
   if (workspace.dragged && matrix.mode != MatrixMode::Adjacency) {
     paint_dragged(matrix, workspace, workspace.dragged->node, *raster);
