@@ -4,7 +4,7 @@ import csv
 import signal
 
 import pytest
-from driver import centre, tessera
+from driver import DATA, centre, tessera
 
 
 def edges(app, *pairs):
@@ -175,3 +175,13 @@ def test_a_failed_save_or_open_keeps_the_work(start, people, tmp_path):
     assert "Open" not in app.controls() and "Separator" in app.controls()
     app.use("Cancel")
     assert app.value("ann", "age") == 31 and app.state()["unsaved"]
+
+
+def test_a_version_1_project_opens_with_its_whole_view(start):
+    app = start(DATA / "version-1-view.tessera")
+    state = app.state()
+    assert (state["nodes"], state["undo_steps"], state["order"][-1]) == (31, 2, "guest")
+    assert [(focus["chart"], focus["layout"]) for focus in state["foci"]] == [("star", "unit")]
+    assert (state["path"], state["pinned"], state["selection"]) == (["n0", "guest"], [{"node": "n5"}], ["n7"])
+    assert app.ask("node n7")["x"] is not None and "Warnings" not in app.controls()
+    assert app.ask("history")["scenarios"] == ["with a guest"]
