@@ -9,12 +9,11 @@ tessera_room(app)
 target_link_libraries(tessera_app PUBLIC tessera::io tessera::render
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json spdlog::spdlog glfw PkgConfig::imgui
                               Freetype::Freetype ${CMAKE_DL_LIBS})
-tessera_precompile_standard_headers(tessera_app)
 # Nothing here is hot, and it is the largest room.
-target_compile_options(tessera_app PRIVATE -O1)
+target_compile_options(tessera_app PRIVATE $<IF:$<BOOL:${TESSERA_SANITIZE}>,-O0,-O1>)
 set_source_files_properties(cli/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0
-                            SKIP_PRECOMPILE_HEADERS ON)
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(tessera main.cpp)
 target_link_libraries(tessera PRIVATE tessera::app)

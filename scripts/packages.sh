@@ -12,9 +12,10 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
   libgtest-dev librapidcheck-dev libbenchmark-dev
-  python3-pytest python3-numpy python3-scipy python3-networkx python3-pil
+  python3-pytest python3-pytest-xdist python3-numpy python3-scipy python3-networkx python3-pil
   xvfb xauth xdotool poppler-utils fonts-noto-cjk
 )
+PACKAGING_PACKAGES=(dpkg-dev file desktop-file-utils shared-mime-info groff-base)
 FUZZ_PACKAGES=(clang-16 libclang-rt-16-dev)
 LINT_PACKAGES=(git clang-format-14 python3-venv)
 

@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #include "tessera/app/cli/log.hpp"
+#include "tessera/app/cli/reference.hpp"
 #include "tessera/app/cli/verb.hpp"
 #include "tessera/graph/edit.hpp"
 #include "tessera/graph/errors.hpp"
@@ -117,6 +118,25 @@ void add_verb_options(CLI::App& parser, const Verb& verb, CommonArguments& commo
   parser.footer("Example:\n  " + verb.example);
 }
 
+std::vector<VerbReference> references(const CLI::App& parser, const std::vector<Verb>& verbs) {
+  std::vector<VerbReference> all;
+  for (const Verb& verb : verbs) {
+    VerbReference& reference = all.emplace_back(VerbReference{verb.name, verb.summary, verb.example});
+    for (const CLI::Option* option :
+         (verb.name.empty() ? &parser : parser.get_subcommand(verb.name))->get_options()) {
+      std::vector<std::string> flags;
+      for (const std::string& name : option->get_snames()) flags.push_back("-" + name);
+      for (const std::string& name : option->get_lnames()) flags.push_back("--" + name);
+      const std::string placeholder = flags.empty()                           ? option->get_name()
+                                      : option->get_items_expected_max() == 0 ? ""
+                                                                              : option->get_type_name();
+      reference.options.push_back(
+          {flags, placeholder, option->get_description(), option->get_group() == "Input"});
+    }
+  }
+  return all;
+}
+
 int run(int argc, const char* const* argv) {
   const std::vector<Verb> verbs = all_verbs();
   CommonArguments common;
@@ -124,6 +144,12 @@ int run(int argc, const char* const* argv) {
                   "tessera");
   parser.set_version_flag("--version", "tessera " TESSERA_VERSION);
   parser.require_subcommand(0, 1);
+  bool wants_man_page = false;
+  std::string shell;
+  parser.add_flag("--man-page", wants_man_page, "Print the man page");
+  parser.add_option("--completion", shell, "Print a shell's completions")
+      ->type_name("SHELL")
+      ->check(CLI::IsMember({"bash", "zsh", "fish"}));
   for (const Verb& verb : verbs) {
     add_verb_options(verb.name.empty() ? parser : *parser.add_subcommand(verb.name, verb.summary), verb,
                      common);
@@ -134,6 +160,12 @@ int run(int argc, const char* const* argv) {
     return parser.exit(request);
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
+  }
+  if (wants_man_page || !shell.empty()) {
+    const std::vector<VerbReference> all = references(parser, verbs);
+    std::fputs((wants_man_page ? man_page(all, TESSERA_VERSION) : shell_completion(all, shell)).c_str(),
+               stdout);
+    return 0;
   }
   const std::string name = parser.get_subcommands().empty() ? "" : parser.get_subcommands()[0]->get_name();
   const auto verb = std::ranges::find(verbs, name, &Verb::name);

@@ -1,6 +1,7 @@
 #include "tessera/app/cli/drawing.hpp"
 
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/session/tour.hpp"
 #include "tessera/app/window/picture_commands.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/io/examples.hpp"
@@ -22,6 +23,7 @@ float DrawingOptions::checked_scale() const {
 void adopt_input(Session& session, LoadedGraph loaded, const CommonArguments& common) {
   session.files().adopt(std::move(loaded), common.load,
                         common.has_input() ? common.example : examples()[0].name);
+  if (!common.has_input()) welcome(session);
 }
 
 }  // namespace tessera

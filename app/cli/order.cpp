@@ -10,7 +10,7 @@
 namespace tessera {
 namespace {
 
-struct Arguments {
+struct OrderArguments {
   SimilarityOptions similarity;
   std::string method;
   bool groups = false;
@@ -25,7 +25,7 @@ void print_quality(const OrderQuality& quality) {
       quality.modularity);
 }
 
-void run(const Arguments& arguments, const CommonArguments& common) {
+void print_order(const OrderArguments& arguments, const CommonArguments& common) {
   if (arguments.groups && arguments.quality) throw UsageError("give --groups or --quality, not both");
   const Graph graph = load_input(common).graph;
   const SimilaritySettings settings = arguments.similarity.settings(graph);
@@ -45,7 +45,7 @@ void run(const Arguments& arguments, const CommonArguments& common) {
 }  // namespace
 
 Verb order_verb() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<OrderArguments>();
   Verb verb{
       .name = "order",
       .summary = "Print the node ids in an order, one a line",
@@ -57,7 +57,7 @@ Verb order_verb() {
             &arguments->method, true},
            {"--groups", "", "Follow each id with a tab and its group", &arguments->groups},
            {"--quality", "", "Print figures about the order in place of the ids", &arguments->quality}},
-      .run = [arguments](const CommonArguments& common) { run(*arguments, common); }};
+      .run = [arguments](const CommonArguments& common) { print_order(*arguments, common); }};
   arguments->similarity.add_to(verb.options);
   return verb;
 }

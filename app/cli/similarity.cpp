@@ -23,7 +23,7 @@ constexpr std::int64_t kNotGiven = INT64_MIN;
 constexpr std::int64_t kDefaultTop = 10;
 constexpr std::size_t kValuesAtOnce = std::size_t{1} << 22;
 
-struct Arguments {
+struct SimilarityArguments {
   SimilarityOptions similarity;
   std::string output;
   std::string node;
@@ -107,7 +107,7 @@ void print_homophily(const Graph& graph, const SimilaritySettings& settings) {
     print(graph.node_columns()[column].name(), contrast);
 }
 
-void check_usage(const Arguments& arguments) {
+void check_usage(const SimilarityArguments& arguments) {
   const int outputs =
       int{!arguments.output.empty()} + int{!arguments.node.empty()} + int{arguments.homophily};
   if (outputs != 1) throw UsageError("similarity needs exactly one of -o FILE, --node ID and --homophily");
@@ -121,7 +121,7 @@ void check_usage(const Arguments& arguments) {
   }
 }
 
-void run(const Arguments& arguments, const CommonArguments& common) {
+void compare_nodes(const SimilarityArguments& arguments, const CommonArguments& common) {
   check_usage(arguments);
   const Graph graph = load_input(common).graph;
   const SimilaritySettings settings = arguments.similarity.settings(graph);
@@ -135,7 +135,7 @@ void run(const Arguments& arguments, const CommonArguments& common) {
 }  // namespace
 
 Verb similarity_verb() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<SimilarityArguments>();
   Verb verb{
       .name = "similarity",
       .summary = "Write the similarity of all pairs, or list the nodes most like one",
@@ -144,7 +144,7 @@ Verb similarity_verb() {
                   {"--node", "ID", "List the nodes most like this one", &arguments->node},
                   {"--top", "K", "How many to list; 10 by default", &arguments->top},
                   {"--homophily", "", "Compare linked pairs with unlinked ones", &arguments->homophily}},
-      .run = [arguments](const CommonArguments& common) { run(*arguments, common); }};
+      .run = [arguments](const CommonArguments& common) { compare_nodes(*arguments, common); }};
   arguments->similarity.add_to(verb.options);
   return verb;
 }

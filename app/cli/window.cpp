@@ -10,7 +10,8 @@ namespace tessera {
 
 Verb window_verb() {
   const auto script_path = std::make_shared<std::string>();
-  return {.example = "tessera nodes.csv edges.csv",
+  return {.summary = "Open the window",
+          .example = "tessera nodes.csv edges.csv",
           .input = VerbInput::Optional,
           .options = {{"--script", "FILE", "Commands to run in the window; - reads standard input",
                        script_path.get()}},

@@ -52,6 +52,7 @@ CommandTable session_commands() {
   add_view_commands(table);
   add_structure_commands(table);
   add_look_commands(table);
+  add_help_commands(table);
   add_focus_commands(table);
   add_path_commands(table);
   return table;

@@ -55,6 +55,7 @@ void add_view_commands(CommandTable& table);
 void add_structure_commands(CommandTable& table);
 void add_path_commands(CommandTable& table);
 void add_look_commands(CommandTable& table);
+void add_help_commands(CommandTable& table);
 void add_focus_commands(CommandTable& table);
 void add_selection_commands(CommandTable& table);
 

@@ -36,7 +36,7 @@ void choose_chart(Session& session, Focus& focus, Arguments words) {
   session.say(fmt::format("Chart: {}", kCharts[focus.chart]));
 }
 
-void choose_attributes(Session& session, Focus& focus, Arguments names) {
+void choose_charted_attributes(Session& session, Focus& focus, Arguments names) {
   for (const std::string& name : names) {
     if (session.graph().columns(focus.shows)[column_named(session, focus.shows, name)].type() ==
         ColumnType::Text) {
@@ -101,7 +101,8 @@ void add_content_commands(CommandTable& table) {
                                  words[0] == "toggle" ? other : kFocusSubjects.parse(words[0]));
              });
   add_change(table, "focus-attributes", "[NAME] ...",
-             "The attributes that it charts; none for those that drive similarity", choose_attributes);
+             "The attributes that it charts; none for those that drive similarity",
+             choose_charted_attributes);
   add_change(table, "focus-channel", "CHANNEL [NAME]",
              "The attribute for x, y, time, size, color, width, longitude or latitude", choose_channel);
   add_change(table, "focus-filter", "[TEXT]",

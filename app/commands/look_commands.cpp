@@ -60,15 +60,6 @@ void add_look_commands(CommandTable& table) {
   table.offer({"View", "Dark theme", {"theme", "toggle"}, "ctrl+d", [](Session& session) {
                  return session.theme == ThemeKind::Dark;
                }});
-
-  table.add({"sidebar", "PAGE", "Turn the sidebar to that page",
-             [](Session& session, Arguments words) { session.sidebar_page = words[0]; }});
-  table.add({"palette", "", "Open the command palette",
-             [](Session& session, Arguments) { session.show(CommandPalette{}); }});
-  table.add(
-      {"help", "", "Show the gestures", [](Session& session, Arguments) { session.show(GestureHelp{}); }});
-  table.offer({"Help", "Gestures and keys", {"help"}, "f1"});
-  table.offer({"Help", "Command palette…", {"palette"}, "ctrl+p"});
 }
 
 }  // namespace tessera

@@ -25,6 +25,7 @@ struct Event {
   Vec2 position;        // Move: in window pixels.
   Button button{};      // Press and Release.
   float steps = 0;      // Wheel: positive away from the user; fractions from a trackpad.
+  float across = 0;     // Wheel: sideways, positive to the left.
   Modifiers modifiers;  // Hold and Key.
   std::string text;     // Key: its name, such as "z" or "escape". Text: UTF-8.
 };

@@ -9,7 +9,7 @@
 namespace tessera {
 namespace {
 
-constexpr float kZoomPerStep = 1.25F;
+constexpr float kLinkedZoomPerStep = 1.25F;
 constexpr float kDividerReach = 4;
 
 /// Gestures ask each time, because a command may replace the view in the middle of one.
@@ -168,7 +168,8 @@ class LinkedController : public Controller {
 
   bool wheel(Session& session, const Pointer& pointer, float steps) override {
     NodePlane* const plane = plane_under(session, pointer.at);
-    if (plane != nullptr) plane->camera.zoom_at(pointer.at, std::pow(kZoomPerStep, steps), plane->area());
+    if (plane != nullptr)
+      plane->camera.zoom_at(pointer.at, std::pow(kLinkedZoomPerStep, steps), plane->area());
     return plane != nullptr;
   }
 

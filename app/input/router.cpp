@@ -88,6 +88,27 @@ void InputRouter::press(const Event& event) {
   tick();
 }
 
+void InputRouter::wheel(const Event& event) {
+  constexpr float kPointsPerStep = 48;
+  if (gesture_) {
+    if (event.steps != 0)
+      with_gesture([&](Gesture& gesture) { gesture.wheel(session_, pointer_, event.steps); });
+    return;
+  }
+  // A trackpad has no middle button to drag with, so scrolling sideways, or with Alt, stands in for that
+  // drag.
+  const bool pans = pointer_.modifiers.alt || std::abs(event.across) > std::abs(event.steps);
+  if (pans) unpanned_ = unpanned_ + Vec2{event.across, event.steps} * kPointsPerStep;
+  if (pans && distance(unpanned_, {}) <= kDragThreshold) return;
+  offer_to_controllers([&](Controller& controller) {
+    if (!pans) return controller.wheel(session_, pointer_, event.steps);
+    const std::unique_ptr<Gesture> pan = controller.press(session_, pointer_, Button::Middle, 1);
+    if (pan) pan->move(session_, {pointer_.at + unpanned_});
+    return pan != nullptr;
+  });
+  unpanned_ = {};
+}
+
 void InputRouter::key(const Event& event) {
   const std::string chord = chord_of(event);
   if (gesture_ && event.text == "escape") {
@@ -115,11 +136,7 @@ void InputRouter::handle(const Event& event) {
       with_gesture([&](Gesture& gesture) { gesture.release(session_, pointer_); });
       return gesture_.reset();
     case Event::Kind::Wheel:
-      if (gesture_)
-        return with_gesture([&](Gesture& gesture) { gesture.wheel(session_, pointer_, event.steps); });
-      offer_to_controllers(
-          [&](Controller& controller) { return controller.wheel(session_, pointer_, event.steps); });
-      return;
+      return wheel(event);
     case Event::Kind::Key:
       return key(event);
     case Event::Kind::Text:

@@ -33,6 +33,7 @@ class InputRouter {
 
  private:
   void press(const Event& event);
+  void wheel(const Event& event);
   void key(const Event& event);
   void with_gesture(const std::function<void(Gesture&)>& call);
   /// Offers the input to each controller until `offer` returns true.
@@ -49,6 +50,7 @@ class InputRouter {
   bool tooltip_muted_ = false;
   double last_press_time_ = -1e9;
   Vec2 last_press_at_;
+  Vec2 unpanned_;  // Scrolled, but still too short for a drag.
 };
 
 }  // namespace tessera

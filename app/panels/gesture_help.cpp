@@ -13,6 +13,7 @@ struct Line {
 constexpr auto kLines = std::to_array<Line>({
     {"The matrix"},
     {"Wheel; right or middle drag", "Zoom at the pointer; pan. Home shows all"},
+    {"Scroll sideways, or with Alt", "Pan, on a trackpad"},
     {"Click or drag", "Open a focus; with Shift, as unit cells"},
     {"Long press on an edge cell", "Add or remove the edge; drag on for more"},
     {"Click, Ctrl-click a label", "Pin its highlight; select the node"},

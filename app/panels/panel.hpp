@@ -31,11 +31,14 @@ std::unique_ptr<Panel> make_sidebar();
 std::unique_ptr<Panel> make_focus_menu();
 
 // The sidebar's pages.
+std::unique_ptr<Panel> make_start_page();
 std::unique_ptr<Panel> make_explore_page();
 std::unique_ptr<Panel> make_look_page();
 std::unique_ptr<Panel> make_data_page();
 std::unique_ptr<Panel> make_paths_page();
 std::unique_ptr<Panel> make_history_page();
+/// Below whichever page shows.
+std::unique_ptr<Panel> make_tour_card();
 
 // One for each kind of Dialog; made afresh each time that one is shown.
 std::unique_ptr<Panel> make_dialog_panel(const ValueEditor& editor);

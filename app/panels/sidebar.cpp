@@ -96,6 +96,7 @@ class Sidebar : public Panel {
     add_page("Data", make_data_page());
     add_page("Paths", make_paths_page());
     add_page("History", make_history_page());
+    pages_.push_back(make_start_page());
   }
 
   void draw(PanelContext& context) override {
@@ -108,13 +109,16 @@ class Sidebar : public Panel {
                      ImGuiWindowFlags_NoScrollWithMouse);
     draw_menus(context, recent_);
     draw_header(context);
-    const std::size_t found = std::ranges::find(names_, context.session.sidebar_page) - names_.begin();
-    const std::size_t page = found < names_.size() ? found : 0;
+    // The start page has no tab, and stands in for a page past the last.
+    const std::size_t page = std::ranges::find(names_, context.session.sidebar_page) - names_.begin();
     if (const auto clicked = ui::segmented(names_, page))
       context.run({"sidebar", std::string(names_[*clicked])});
-    ImGui::BeginChild(static_cast<ImGuiID>(page + 1));
+    constexpr float kTourHeight = 122;
+    const bool touring = context.session.tour_step.has_value();
+    ImGui::BeginChild(static_cast<ImGuiID>(page + 1), {0, touring ? -kTourHeight : 0});
     pages_[page]->draw(context);
     ImGui::EndChild();
+    if (touring) tour_->draw(context);
     ImGui::End();
   }
 
@@ -124,6 +128,7 @@ class Sidebar : public Panel {
     pages_.push_back(std::move(page));
   }
 
+  std::unique_ptr<Panel> tour_ = make_tour_card();
   std::vector<Action> recent_;
   std::vector<std::string_view> names_;
   std::vector<std::unique_ptr<Panel>> pages_;

@@ -46,6 +46,7 @@ bool same_work(const History& one, const History& other) {
 
 void set_up_example(Session& session, const std::string& name) {
   const std::vector<Example> all = examples();
+  const std::string page = session.sidebar_page;
   for (std::string_view script = std::ranges::find(all, name, &Example::name)->script; !script.empty();) {
     const std::size_t end = std::min(script.find('\n'), script.size() - 1) + 1;
     session.run(split_words(script.substr(0, script[end - 1] == '\n' ? end - 1 : end)));
@@ -55,6 +56,7 @@ void set_up_example(Session& session, const std::string& name) {
   }
   session.message = {};
   session.orders = {};
+  session.sidebar_page = page;
 }
 
 }  // namespace
@@ -91,6 +93,7 @@ void Files::adopt(LoadedGraph loaded, const LoadRequest& request, const std::str
   notes_ = std::move(loaded.notes);
   warnings_ = std::move(loaded.warnings);
 
+  if (example.empty() && session_.sidebar_page == "Start") session_.sidebar_page = "Explore";
   if (!example.empty()) {
     set_up_example(session_, example);
   } else if (!loaded.view_json.empty()) {

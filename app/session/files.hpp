@@ -30,6 +30,8 @@ class Files {
   const std::string& title() const { return origin_.title; }
   /// Empty until the work is saved, or comes from a project.
   const std::string& project_path() const { return origin_.project_path; }
+  /// Empty unless a built-in example is open.
+  const std::string& example() const { return origin_.example; }
   const std::vector<std::string>& notes() const { return notes_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
   void add_warnings(const std::vector<std::string>& more) {

@@ -31,6 +31,7 @@ Preferences Preferences::load() {
     read.detail_bias = std::clamp(stored.value("detail_bias", read.detail_bias), 0.5F, 2.F);
     read.window_width = std::clamp(stored.value("window_width", read.window_width), 640, 8192);
     read.window_height = std::clamp(stored.value("window_height", read.window_height), 420, 8192);
+    read.tour_dismissed = stored.value("tour_dismissed", false);
     read.recent = stored.value("recent", read.recent);
     std::erase_if(read.recent, [](const auto& files) { return files.empty() || files.size() > 2; });
     return read;
@@ -40,11 +41,9 @@ Preferences Preferences::load() {
 }
 
 void Preferences::store() const {
-  const Json stored{{"theme", kThemes[theme]},
-                    {"detail_bias", detail_bias},
-                    {"window_width", window_width},
-                    {"window_height", window_height},
-                    {"recent", recent}};
+  const Json stored{{"theme", kThemes[theme]},          {"detail_bias", detail_bias},
+                    {"window_width", window_width},     {"window_height", window_height},
+                    {"tour_dismissed", tour_dismissed}, {"recent", recent}};
   try {
     fs::create_directories(preferences_path().parent_path());
     write_file(preferences_path(), stored.dump(2, ' ', false, Json::error_handler_t::replace));

@@ -13,6 +13,7 @@ struct Preferences {
   float detail_bias = 1;
   int window_width = 1600;  // In points.
   int window_height = 1000;
+  bool tour_dismissed = false;
   /// Newest first. Each is the arguments that it was opened with: one file, or two tables.
   std::vector<std::vector<std::string>> recent;
 

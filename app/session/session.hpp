@@ -75,6 +75,7 @@ class Session {
   std::shared_ptr<Import> import;        // Read, but not yet opened.
   OrderHistory orders;
   std::string sidebar_page = "Explore";
+  std::optional<std::size_t> tour_step;  // None without a tour; past the last once it is done.
   bool shows_frame_time = false;
   bool quit_requested = false;
 

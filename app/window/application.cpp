@@ -4,6 +4,7 @@
 
 #include "tessera/app/panels/style.hpp"
 #include "tessera/app/session/files.hpp"
+#include "tessera/app/session/tour.hpp"
 #include "tessera/app/window/picture_commands.hpp"
 #include "tessera/app/window/status_line.hpp"
 
@@ -77,6 +78,7 @@ void Application::run_and_wait(const Words& words) {
 
 bool Application::compose() {
   session_.update();
+  if (!router_.in_gesture()) advance_tour(session_);
   panels_.update(size_in_points());
   const Vec2 pointer = router_.pointer().at;
   router_.update_hover(panels_.blocks(pointer));

@@ -84,10 +84,10 @@ void run_window(kernels::BackendChoice backend, std::unique_ptr<ScriptSource> sc
   session.workspace().matrix.detail_bias = preferences.detail_bias;
   set_up(session);
   ScriptRunner runner(application, script ? script->name() : "");
-  std::optional<LineFeed> feed;
+  std::unique_ptr<LineFeed> feed;
   if (script) {
     session.tasks().collect(true);
-    feed.emplace(std::move(script));
+    feed = std::make_unique<LineFeed>(std::move(script));
   } else if (!orphan_journals().empty()) {
     session.try_run({"recover-offer"});
   }

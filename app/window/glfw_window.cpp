@@ -73,6 +73,7 @@ Window::Window(Vec2 size_in_points) {
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "tessera");
+  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "tessera");
   auto width = static_cast<int>(size_in_points.x);
   auto height = static_cast<int>(size_in_points.y);
   if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
@@ -141,8 +142,9 @@ void Window::listen() {
   glfwSetScrollCallback(handle_, [](GLFWwindow* handle, double across, double down) {
     // Some desktops turn the wheel sideways while Shift is held.
     const bool shifted = (owner(handle).held_ & GLFW_MOD_SHIFT) != 0;
-    const double steps = down == 0 && shifted ? across : down;
-    if (steps != 0) owner(handle).push({.kind = Kind::Wheel, .steps = static_cast<float>(steps)});
+    if (down == 0 && shifted) std::swap(across, down);
+    owner(handle).push(
+        {.kind = Kind::Wheel, .steps = static_cast<float>(down), .across = static_cast<float>(across)});
   });
   glfwSetKeyCallback(handle_, [](GLFWwindow* handle, int key, int scancode, int action, int modifiers) {
     owner(handle).key(key, scancode, action, modifiers);

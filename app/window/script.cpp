@@ -45,6 +45,9 @@ std::optional<Event> event_of(const Words& words, const Modifiers& held) {
   if (verb == "wheel")
     return Event{.kind = Kind::Wheel,
                  .steps = std::clamp(coordinate(arguments_of(words, 1, "N")[0]), -200.F, 200.F)};
+  if (verb == "wheel-sideways")
+    return Event{.kind = Kind::Wheel,
+                 .across = std::clamp(coordinate(arguments_of(words, 1, "N")[0]), -200.F, 200.F)};
   if (verb == "hold")
     return Event{.kind = Kind::Hold,
                  .modifiers = modifiers_named(arguments_of(words, 1, "shift|ctrl|alt|none")[0])};

@@ -2,4 +2,3 @@ find_package(nlohmann_json REQUIRED)
 
 tessera_room(view)
 target_link_libraries(tessera_view PUBLIC tessera::analysis PRIVATE TBB::tbb nlohmann_json::nlohmann_json)
-tessera_precompile_standard_headers(tessera_view)

@@ -4,6 +4,8 @@
 #include <glad/gl.h>
 
 #include <array>
+#include <cstdio>
+#include <cstdlib>
 #include <mutex>
 #include <stdexcept>
 
@@ -49,6 +51,13 @@ EGLDisplay shared_display(GlVersion version) {
   return display;
 }
 
+void GLAD_API_PTR stop_on_message(GLenum, GLenum type, GLuint, GLenum severity, GLsizei, const GLchar* text,
+                                  const void*) {
+  if (severity == GL_DEBUG_SEVERITY_NOTIFICATION || type == GL_DEBUG_TYPE_PERFORMANCE) return;
+  std::fprintf(stderr, "OpenGL: %s\n", text);
+  std::abort();
+}
+
 }  // namespace
 
 EglContext::EglContext(GlVersion version) : display_(shared_display(version)) {
@@ -78,6 +87,11 @@ void load_gl_functions(void (*(*lookup)(const char*))()) {
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
   if (!GLAD_GL_VERSION_4_3 && gladLoadGL(lookup) == 0) throw std::runtime_error("OpenGL cannot be loaded");
+  if (std::getenv("TESSERA_GL_DEBUG") == nullptr || glDebugMessageCallback == nullptr) return;
+  glEnable(GL_DEBUG_OUTPUT);
+  glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+  glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, nullptr, GL_TRUE);
+  glDebugMessageCallback(stop_on_message, nullptr);
 }
 
 std::string gl_renderer_name() { return reinterpret_cast<const char*>(glGetString(GL_RENDERER)); }

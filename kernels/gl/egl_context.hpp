@@ -24,6 +24,7 @@ class EglContext {
 };
 
 /// Loads the OpenGL functions once a context is current. They serve every context and thread.
+/// With TESSERA_GL_DEBUG set, an error or a warning from that context aborts the program.
 void load_gl_functions(void (*(*lookup)(const char*))());
 
 /// The current context's device.

@@ -53,7 +53,7 @@ TEST(Load, JoinsANodeTableAsOneStep) {
 }
 
 TEST(Examples, LoadByName) {
-  const Graph league = load_example(examples().front().name).graph;
+  const Graph league = load_example("league").graph;
   EXPECT_EQ(league.node_count(), 120U);
   EXPECT_EQ(league.label(league.node_with_id("N7")), "North 7");
   EXPECT_EQ(load_example("small").graph.node_count(), 30U);

@@ -8,7 +8,7 @@
 namespace tessera {
 namespace {
 
-constexpr std::size_t kSampleRows = 1000;
+constexpr std::size_t kRoleSampleRows = 1000;
 constexpr std::size_t kMostCandidates = 12;
 
 StringPool pool_of(std::span<const std::string_view> cells) {
@@ -24,13 +24,13 @@ StringPool values_of(const Table& table, std::size_t column) {
 }
 
 double share_in(const StringPool& pool, const Table& table, std::size_t column) {
-  const std::vector<std::string_view> cells = table.sample(column, kSampleRows);
+  const std::vector<std::string_view> cells = table.sample(column, kRoleSampleRows);
   const auto found = std::ranges::count_if(cells, [&](auto cell) { return pool.find(cell).has_value(); });
   return static_cast<double>(found) / static_cast<double>(std::max<std::size_t>(cells.size(), 1));
 }
 
 bool is_nearly_unique(const Table& table, std::size_t column) {
-  const std::vector<std::string_view> cells = table.sample(column, kSampleRows);
+  const std::vector<std::string_view> cells = table.sample(column, kRoleSampleRows);
   return pool_of(cells).size() * 10 >= cells.size() * 9;
 }
 
