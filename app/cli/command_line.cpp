@@ -85,7 +85,8 @@ void add_input_options(CLI::App& parser, CommonArguments& common) {
   };
   auto* files = parser.add_option("INPUT", load.files, "A graph file, or a node table and an edge table");
   files->type_name("FILE");
-  add("--example", common.example, "NAME", "A built-in example instead of files")->excludes(files);
+  add("--example", common.example, "NAME", "players, counties, managers, clubs, league or small")
+      ->excludes(files);
   add("--nodes", load.nodes_file, "FILE", "The node table");
   add("--edges", load.edges_file, "FILE", "The edge table");
   add("--id", load.id_column, "COL", "The node table's key");

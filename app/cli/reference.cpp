@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "tessera/analysis/ordering.hpp"
 #include "tessera/analysis/similarity_settings.hpp"
 #include "tessera/app/cli/verb.hpp"
 #include "tessera/io/examples.hpp"
@@ -39,7 +40,7 @@ std::map<std::string, std::string> flag_values() {
           {"--backend", words(kBackends.names)},
           {"--metric", words(kMetrics.names)},
           {"--read-as", words(kTableKinds.names)},
-          {"--by", "file label degree similarity community rcm spectral"}};
+          {"--by", words(kPlainOrderMethods)}};
 }
 
 std::string verb_names(std::span<const VerbReference> verbs) {

@@ -3,10 +3,24 @@
 #include "tessera/app/cli/drawing.hpp"
 #include "tessera/app/cli/input.hpp"
 #include "tessera/app/cli/verbs.hpp"
+#include "tessera/app/session/files.hpp"
 #include "tessera/app/session/preferences.hpp"
 #include "tessera/app/window/event_loop.hpp"
 
 namespace tessera {
+
+namespace {
+
+/// Whether it could keep an empty window waiting.
+bool is_large(const LoadRequest& request) {
+  constexpr std::uint64_t kLargeBytes = 30'000'000;
+  std::uint64_t bytes = 0;
+  for (const std::string& path : request.paths())
+    bytes += stamp_of(path).size * (path.ends_with(".gz") ? 5 : 1);
+  return bytes > kLargeBytes;
+}
+
+}  // namespace
 
 Verb window_verb() {
   const auto script_path = std::make_shared<std::string>();
@@ -18,6 +32,12 @@ Verb window_verb() {
           .run = [script_path](const CommonArguments& common) {
             std::unique_ptr<ScriptSource> script;
             if (!script_path->empty()) script = std::make_unique<ScriptSource>(*script_path);
+            if (!script && is_large(common.load)) {
+              return run_window(common.backend, nullptr, [&](Session& session) {
+                session.files().open(common.load);
+                remember_recent(common.load.files);
+              });
+            }
             // The files load while the window opens.
             std::future<LoadedGraph> loading =
                 std::async(std::launch::async, [&] { return load_input(common); });

@@ -22,8 +22,9 @@ void demonstrate_step(Session& session, Arguments) {
 void add_help_commands(CommandTable& table) {
   table.add(
       {"sidebar", "PAGE", "Turn the sidebar to Start, Explore, Look, Data, Paths or History", turn_sidebar});
-  table.add({"palette", "", "Open the command palette",
-             [](Session& session, Arguments) { session.show(CommandPalette{}); }});
+  table.add({"palette", "[TEXT]", "Open the command palette", [](Session& session, Arguments words) {
+               session.show(CommandPalette{words.empty() ? "" : words[0]});
+             }});
   table.add(
       {"help", "", "Show the gestures", [](Session& session, Arguments) { session.show(GestureHelp{}); }});
   table.add({"tour start", "", "Start the tour", [](Session& session, Arguments) { session.tour_step = 0; }});

@@ -10,7 +10,8 @@
 namespace tessera {
 namespace {
 
-constexpr std::size_t kMostResults = 14;
+constexpr std::size_t kResultsInView = 14;
+constexpr std::size_t kMostNodesFound = 200;
 
 struct Result {
   std::string label;
@@ -23,36 +24,54 @@ struct Result {
 class SearchDialog : public Panel {
  public:
   using Search = std::function<std::vector<Result>(Session&, const std::string&)>;
-  SearchDialog(std::string title, const char* placeholder, Search search)
-      : title_(std::move(title)), placeholder_(placeholder), search_(std::move(search)) {}
+  SearchDialog(std::string title, const char* placeholder, Search search, std::string text = {})
+      : title_(std::move(title)),
+        placeholder_(placeholder),
+        search_(std::move(search)),
+        text_(std::move(text)) {}
 
   void draw(PanelContext& context) override {
-    begin_dialog(context, title_, 500);
+    begin_dialog(context, title_, 560);
     const bool fresh = std::exchange(fresh_, false);
     const ui::FieldResult typed = ui::field("Search", text_, placeholder_, fresh);
+    if (!typed_yet_ && !typed.changed) ui::put_caret_at_end();
+    typed_yet_ = typed_yet_ || typed.changed;
     if (typed.changed || fresh) {
       results_ = search_(context.session, text_);
-      results_.resize(std::min(results_.size(), kMostResults));
       current_ = 0;
     }
+    const std::size_t former = typed.changed ? results_.size() : current_;
     if (ImGui::IsKeyPressed(ImGuiKey_DownArrow) && current_ + 1 < results_.size()) ++current_;
     if (ImGui::IsKeyPressed(ImGuiKey_UpArrow) && current_ > 0) --current_;
-    if (results_.empty()) ui::label("Nothing matches.", ui::theme().muted_text);
     fresh_ = typed.entered && results_.empty();
-    for (std::size_t place = 0; place < results_.size(); ++place) {
+    if (results_.empty()) {
+      ui::label("Nothing matches.", ui::theme().muted_text);
+    } else {
+      context.hovered = results_[current_].tag;
+      if (typed.entered) conclude_dialog(context, {results_[current_].command});
+      draw_results(context, current_ != former);
+    }
+    ImGui::End();
+  }
+
+ private:
+  void draw_results(PanelContext& context, bool reveal_current) const {
+    const float height = static_cast<float>(std::min(results_.size(), kResultsInView)) * kRowHeight;
+    ImGui::BeginChild("results", {0, height + 1});
+    const float top = static_cast<float>(current_) * kRowHeight;
+    if (reveal_current) ImGui::SetScrollY(std::clamp(ImGui::GetScrollY(), top + kRowHeight - height, top));
+    ui::clipped_list(results_.size(), [&](std::size_t place) {
       const Result& result = results_[place];
       const ui::Row row = ui::row(static_cast<int>(place), result.label, place == current_);
       Rect rest = row.rect;
       rest.w -= 10 + ui::paint_text({rest.center().x, rest.y, rest.w / 2, rest.h}, result.detail,
                                     ui::theme().muted_text, Align::End, ui::Font::Small);
       ui::paint_text(rest, result.label, ui::theme().text);
-      if (place == current_) context.hovered = result.tag;
-      if (row.clicked || (typed.entered && place == current_)) conclude_dialog(context, {result.command});
-    }
-    ImGui::End();
+      if (row.clicked) conclude_dialog(context, {result.command});
+    });
+    ImGui::EndChild();
   }
 
- private:
   std::string title_;
   const char* placeholder_;
   Search search_;
@@ -60,9 +79,11 @@ class SearchDialog : public Panel {
   std::vector<Result> results_;
   std::size_t current_ = 0;
   bool fresh_ = true;
+  bool typed_yet_ = false;
 };
 
-/// The actions that match and, for text that starts like a script command, that command as typed.
+/// The actions that match; for text that starts like a script command, that command as typed; then the script
+/// commands that match, which ask for their arguments.
 std::vector<Result> search_commands(Session& session, const std::string& text) {
   std::vector<Result> results;
   for (const Action& action : session.commands().actions()) {
@@ -77,13 +98,20 @@ std::vector<Result> search_commands(Session& session, const std::string& text) {
       break;  // A quote is still open.
     }
   }
+  for (const Command& command : session.commands().commands()) {
+    if (!ui::matches(command.name + " " + command.summary, text)) continue;
+    results.push_back(
+        {command.summary, command.name + " " + command.parameters,
+         command.parameters.empty() ? split_words(command.name) : Words{"palette", command.name + " "}});
+  }
   return results;
 }
 
 }  // namespace
 
-std::unique_ptr<Panel> make_dialog_panel(const CommandPalette&) {
-  return std::make_unique<SearchDialog>("Commands", "Search, or type a script command", search_commands);
+std::unique_ptr<Panel> make_dialog_panel(const CommandPalette& palette) {
+  return std::make_unique<SearchDialog>("Commands", "Search, or type a script command", search_commands,
+                                        palette.text);
 }
 
 std::unique_ptr<Panel> make_dialog_panel(const NodeFinder& finder) {
@@ -92,7 +120,7 @@ std::unique_ptr<Panel> make_dialog_panel(const NodeFinder& finder) {
       [finder](Session& session, const std::string& text) {
         const Graph& graph = session.graph();
         std::vector<Result> results;
-        for (const NodeIndex node : search_nodes(graph, text, kMostResults)) {
+        for (const NodeIndex node : search_nodes(graph, text, kMostNodesFound)) {
           const std::string id(graph.id(node));
           Words command = finder.command;
           if (!command.back().ends_with(':')) command.emplace_back();

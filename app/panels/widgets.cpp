@@ -284,6 +284,11 @@ FieldResult field(const char* name, std::string& text, const char* placeholder, 
   return result;
 }
 
+void put_caret_at_end() {
+  ImGuiInputTextState* const state = ImGui::GetInputTextState(ImGui::GetItemID());
+  if (state != nullptr) state->Stb.cursor = state->Stb.select_start = state->Stb.select_end = state->CurLenW;
+}
+
 void begin_card(const char* name, Vec2 at, float width, Vec2 pivot) {
   const ImVec2 display = ImGui::GetIO().DisplaySize;
   const Rect bounds = Rect{0, 0, display.x, display.y - kStatusHeight}.inset(6);

@@ -64,6 +64,9 @@ struct FieldResult {
 FieldResult field(const char* name, std::string& text, const char* placeholder = "",
                   bool take_keyboard = false, float width = 0);
 
+/// Of the last field, so that typing adds to its text and does not replace it.
+void put_caret_at_end();
+
 /// Opens a floating card. Call ImGui::End() afterwards. `pivot` is the share of its size that lies before
 /// `at`.
 void begin_card(const char* name, Vec2 at, float width, Vec2 pivot = {});

@@ -61,7 +61,9 @@ struct FindingsReport {
 
 /// Of Session::import.
 struct ImportPreview {};
-struct CommandPalette {};
+struct CommandPalette {
+  std::string text;  // Typed already.
+};
 struct GestureHelp {};
 
 /// What stands over the views and takes the keyboard. The panels draw it.

@@ -43,8 +43,8 @@ std::vector<Example> examples() {
        "before 1920 are unlike the home-run hitters after 1993.",
        kLahmanCredit, std::string(players_view), from_tables(players_nodes_csv, players_edges_csv)},
       {"counties", "thousands of nodes", "3,107 US counties in 1980, linked by their borders",
-       "Counties border on their own state's, and resemble them in turnout, schooling, home ownership and "
-       "income.",
+       "Most borders lie within a state. Neighbours are more alike than other counties, above all in college "
+       "education.",
        "Data: Pace and Barry (1997), from R's spData (CC0); names from R's maps (GPL-2).",
        std::string(counties_view), from_tables(counties_nodes_csv, counties_edges_csv)},
       {"managers", "directed, for paths",

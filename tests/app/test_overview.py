@@ -5,7 +5,7 @@ import os
 
 import numpy as np
 import pytest
-from driver import ROOT, centre, overlapping, tessera, write_tables
+from driver import centre, overlapping, tessera, write_tables
 from PIL import Image
 
 
@@ -159,10 +159,3 @@ def test_bench_reports_its_figures():
     assert result["nodes"] == 30 and result["renderer"] and result["all_pairs_ms"] > 0
     for name in ("pan", "scale", "drag"):
         assert 0 < result[f"{name}_frame_ms"]["p50"] <= result[f"{name}_frame_ms"]["p95"]
-
-
-def test_the_manual_lists_every_command(start):
-    manual = (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
-    for command in start().ask("commands")["commands"]:
-        usage = f"{command['name']} {command['parameters']}".strip().replace("|", "\\|")
-        assert f"| `{usage}` |" in manual

@@ -7,7 +7,7 @@ import random
 import pytest
 from driver import centre, tessera, write_tables
 
-STEPS = int(os.environ.get("TESSERA_RANDOM_STEPS", "150"))
+STEPS = int(os.environ.get("TESSERA_RANDOM_STEPS", "400"))
 SEED = os.environ.get("TESSERA_RANDOM_SEED", "0")
 KEYS = (
     "left right up down space tab delete escape escape enter home plus minus 1 2 3 t c f m g e n r s p l a "
@@ -90,9 +90,12 @@ def random_lines(chance, state, attributes):
     )
 
 
-@pytest.mark.parametrize("graph", ["league", "people", "directed", *BARE])
-def test_anything_can_be_undone_and_reopened(start, people, tmp_path, graph):
+@pytest.mark.parametrize("graph", ["league", "people", "directed", "thousands", "no nodes", *BARE])
+def test_anything_can_be_undone_and_reopened(start, people, thousands, tmp_path, graph):
+    """Commands go through the palette, which does not wait: orders, layouts and tiles run on meanwhile."""
     source = {"league": ("--example", "league"), "people": people, "directed": (*people[:2], "--directed")}
+    (tmp_path / "empty.json").write_text('{"directed": false, "nodes": [], "edges": []}')
+    source |= {"thousands": (thousands,), "no nodes": (tmp_path / "empty.json",)}
     arguments = source.get(graph) or write_tables(tmp_path, *BARE[graph])
     tessera("convert", *arguments, "-o", tmp_path / "loaded.json")
     loaded = json.loads((tmp_path / "loaded.json").read_text())

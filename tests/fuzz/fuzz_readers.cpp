@@ -1,5 +1,6 @@
 // One libFuzzer target for each reader; TESSERA_FUZZ_TARGET picks it. Run them with scripts/fuzz.
 
+#include <zip.h>
 #include <cstdlib>
 
 #include "tessera/graph/document.hpp"
@@ -36,12 +37,38 @@ void fuzz_project(std::string_view bytes) {
   while (document.undo()) visit_values(document.graph());
 }
 
+/// ZIP's checksums would stop nearly every input too, so this packs it: a workbook's parts, split by form
+/// feeds.
+std::string workbook_of(std::string_view bytes) {
+  zip_source_t* const storage = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+  zip_source_keep(storage);
+  zip_t* const archive = zip_open_from_source(storage, ZIP_TRUNCATE, nullptr);
+  for (const char* name : {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml",
+                           "xl/styles.xml", "xl/e", "xl/n"}) {
+    const std::string_view part = bytes.substr(0, bytes.find('\f'));
+    const zip_int64_t index =
+        zip_file_add(archive, name, zip_source_buffer(archive, part.data(), part.size(), 0), 0);
+    zip_set_file_compression(archive, index, ZIP_CM_STORE, 0);
+    bytes.remove_prefix(std::min(part.size() + 1, bytes.size()));
+  }
+  zip_close(archive);
+  zip_stat_t status{};
+  zip_source_stat(storage, &status);
+  std::string packed(status.size, '\0');
+  zip_source_open(storage);
+  zip_source_read(storage, packed.data(), packed.size());
+  zip_source_close(storage);
+  zip_source_free(storage);
+  return packed;
+}
+
 /// A form feed starts a second file.
 void fuzz_files(std::string_view bytes, const std::string& extension) {
   const std::size_t split = bytes.find('\f');
   std::vector<InputFile> files{{"one." + extension, std::string(bytes.substr(0, split))}};
   if (split != std::string_view::npos)
     files.push_back({"two." + extension, std::string(bytes.substr(split + 1))});
+  if (extension == "xlsx") files = {{"one.xlsx", workbook_of(bytes)}};
   Progress progress;
   visit_values(load_bytes(std::move(files), {}, progress).graph);
 }
