@@ -94,12 +94,12 @@ void print_most_similar(const Graph& graph, const SimilaritySettings& settings, 
   }
 }
 
-void print_homophily(const Graph& graph, const SimilaritySettings& settings) {
+void print_homophily(const Graph& graph, const SimilaritySettings& settings, bool of_all) {
   const auto print = [](std::string_view name, const LinkContrast& contrast) {
     fmt::print("{}\t{:.6f}\t{:.6f}\t{:.6f}\n", name, contrast.linked, contrast.unlinked, contrast.effect);
   };
   const Homophily homophily = with_progress(
-      "Comparing", [&](Progress& progress) { return measure_homophily(graph, settings, progress); });
+      "Comparing", [&](Progress& progress) { return measure_homophily(graph, settings, progress, of_all); });
   if (homophily.sampled) log_note("estimated from a fixed sample of pairs");
   fmt::print("attribute\tlinked\tunlinked\teffect\n");
   print("(all)", homophily.overall);
@@ -125,7 +125,8 @@ void compare_nodes(const SimilarityArguments& arguments, const CommonArguments& 
   check_usage(arguments);
   const Graph graph = load_input(common).graph;
   const SimilaritySettings settings = arguments.similarity.settings(graph);
-  if (arguments.homophily) return print_homophily(graph, settings);
+  if (arguments.homophily)
+    return print_homophily(graph, settings, settings.attributes == default_similarity(graph).attributes);
   const auto backend = kernels::make_backend(common.backend);
   if (!arguments.output.empty()) return write_matrix(graph, settings, *backend, arguments.output);
   print_most_similar(graph, settings, *backend, arguments.node,

@@ -120,9 +120,9 @@ void show_issue(Session& session, Arguments words) {
 void set_selection(Session& session, Arguments words) {
   const std::vector<NodeIndex>& nodes = session.workspace().selection();
   if (nodes.empty()) throw InputError("no node is selected");
-  session.say(set_values(session.document(), ObjectKind::Node, nodes,
-                         column_named(session, ObjectKind::Node, words[0]),
-                         parse_value(words[1], column_of(session, words[0]).type())));
+  session.say_done(set_values(session.document(), ObjectKind::Node, nodes,
+                              column_named(session, ObjectKind::Node, words[0]),
+                              parse_value(words[1], column_of(session, words[0]).type())));
 }
 
 void magnify(Session& session, Arguments words) {

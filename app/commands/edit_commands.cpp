@@ -13,8 +13,8 @@ void set(Session& session, ObjectKind kind, std::span<const std::uint32_t> objec
   const std::uint32_t index = column_named(session, kind, attribute);
   const Column& column = session.graph().columns(kind)[index];
   const bool clears = column.is_numeric() && (text == "null" || text == "missing");
-  session.say(set_values(session.document(), kind, objects, index,
-                         clears ? Value() : parse_value(text, column.type())));
+  session.say_done(set_values(session.document(), kind, objects, index,
+                              clears ? Value() : parse_value(text, column.type())));
 }
 
 std::array<EdgeEnds, 1> pair_named(const Session& session, Arguments ids) {
@@ -23,14 +23,15 @@ std::array<EdgeEnds, 1> pair_named(const Session& session, Arguments ids) {
 
 void commit(Session& session, const std::string& description, Edit edit) {
   session.document().commit(description, {std::move(edit)});
-  session.say(description);
+  session.say_done(description);
 }
 
 void add_node_and_edge_commands(CommandTable& table) {
-  table.add({"add node", "ID", "Add a node",
-             [](Session& session, Arguments words) { session.say(add_node(session.document(), words[0])); }});
+  table.add({"add node", "ID", "Add a node", [](Session& session, Arguments words) {
+               session.say_done(add_node(session.document(), words[0]));
+             }});
   table.add({"remove node", "ID", "Remove a node and its edges", [](Session& session, Arguments words) {
-               session.say(remove_nodes(session.document(), nodes_named(session, words)));
+               session.say_done(remove_nodes(session.document(), nodes_named(session, words)));
              }});
   table.add(
       {"rename node", "ID NEW", "Change a node's id", [](Session& session, Arguments words) {
@@ -39,10 +40,10 @@ void add_node_and_edge_commands(CommandTable& table) {
            commit(session, fmt::format("Rename {} to {}", words[0], words[1]), RenameNode{node, words[1]});
        }});
   table.add({"add edge", "A B", "Add an edge from A to B", [](Session& session, Arguments words) {
-               session.say(add_edges(session.document(), pair_named(session, words)));
+               session.say_done(add_edges(session.document(), pair_named(session, words)));
              }});
   table.add({"remove edge", "A B", "Remove every edge from A to B", [](Session& session, Arguments words) {
-               session.say(remove_edges(session.document(), pair_named(session, words)));
+               session.say_done(remove_edges(session.document(), pair_named(session, words)));
              }});
 }
 
@@ -94,7 +95,7 @@ void add_attribute_commands(CommandTable& table) {
                const std::string description =
                    fmt::format("Clear {} of {}", counted(edits.size(), "value"), words[1]);
                session.document().commit(description, std::move(edits));
-               session.say(description);
+               session.say_done(description);
              }});
 }
 

@@ -72,7 +72,7 @@ void add_selection_commands(CommandTable& table) {
        [](Session& session, Arguments) { session.workspace().select(required_selection(session), true); }});
   table.add(
       {"selection remove", "", "Remove the selected nodes and their edges", [](Session& session, Arguments) {
-         session.say(remove_nodes(session.document(), required_selection(session)));
+         session.say_done(remove_nodes(session.document(), required_selection(session)));
        }});
   table.add(
       {"selection edit", "", "Open fields for the selected nodes' values", [](Session& session, Arguments) {

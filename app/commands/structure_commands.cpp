@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tessera/analysis/derived_attributes.hpp"
 #include "tessera/analysis/node_sets.hpp"
@@ -65,7 +65,7 @@ void derive(Session& session, Arguments words) {
                   description,
                   {InsertColumn{ObjectKind::Node,
                                 static_cast<std::uint32_t>(session.graph().node_columns().size()), column}});
-              session.say(description);
+              session.say_done(description);
             };
       });
 }
@@ -80,12 +80,13 @@ void show_findings(Session& session, Arguments) {
 }
 
 void add_filter_commands(CommandTable& table) {
-  table.add({"filter where", "TEST",
+  table.add({"filter where", "TEST ...",
              "Show the nodes that pass a test like \"age > 30\", or whose label holds the text",
              [](Session& session, Arguments words) {
-               const NodeQuery query(session.graph(), words[0]);
+               const NodeQuery query(session.graph(), fmt::to_string(fmt::join(words, " ")));
                std::vector<NodeIndex> kept = session.graph().nodes();
                std::erase_if(kept, [&](NodeIndex node) { return !query.matches(node); });
+               if (kept.empty() && !query.problem().empty()) throw InputError(query.problem());
                filter_to(session, kept);
              }});
   table.add({"filter core", "K", "Show the k-core", [](Session& session, Arguments words) {

@@ -66,8 +66,13 @@ class NodePress : public Gesture {
       return scatter->fan_out(std::move(square));
     }
     if (clicks_ == 1) return select(session, {node_}, pointer.modifiers);
-    session.show(ValueEditor{
-        ObjectKind::Node, {node_}, usable_view(session)->attribute_to_type(session.graph(), node_), origin_});
+    ValueEditor editor{
+        ObjectKind::Node, {node_}, usable_view(session)->attribute_to_type(session.graph(), node_), origin_};
+    for (std::size_t axis = 0; scatter != nullptr && axis < 2; ++axis) {
+      if (scatter->axis(axis).attribute.index() != editor.column)
+        editor.second_column = scatter->axis(axis).attribute.index();
+    }
+    session.show(std::move(editor));
   }
 
   void draw(const Canvas& canvas, Session& session, const Pointer&) const override {
@@ -157,8 +162,10 @@ class AttributeController : public Controller {
     if (const auto node = view->node_to_grab(session.graph(), pointer.at))
       return std::make_unique<NodePress>(session, pointer, *node, clicks);
     if (auto* const scatter = linked_as<ScatterView>(session)) {
-      if (!scatter->fan()) return nullptr;
-      scatter->close_fan();
+      const std::optional<Fan>& fan = scatter->fan();
+      if (!fan) return nullptr;
+      const bool asks_for_more = !fan->waiting.empty() && distance(pointer.at, fan->center) < fan->radius;
+      asks_for_more ? scatter->turn_fan() : scatter->close_fan();
       return std::make_unique<SpentGesture>();
     }
     auto* const substrates = linked_as<SubstratesView>(session);
@@ -219,7 +226,8 @@ void HeldNodes::let_go(Session& session) const {
 
 void HeldNodes::commit(Session& session, const std::string& description) const {
   let_go(session);
-  if (session.document().commit_preview(description)) session.say(description + ". Ctrl+Z takes it back.");
+  if (session.document().commit_preview(description))
+    session.say_done(description + ". Ctrl+Z takes it back.");
 }
 
 void HeldNodes::cancel(Session& session) const {

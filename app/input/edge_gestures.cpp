@@ -74,12 +74,12 @@ class EdgePaint : public Gesture {
   void release(Session& session, const Pointer& pointer) override {
     std::vector<EdgeEnds> pairs;
     for (const Cell cell : changed_) pairs.push_back(target_.pair(session.workspace().arrangement(), cell));
-    if (!adds_) return session.say(remove_edges(session.document(), pairs) + ". Ctrl+Z takes it back.");
+    if (!adds_) return session.say_done(remove_edges(session.document(), pairs) + ". Ctrl+Z takes it back.");
     ValueEditor editor{
         .kind = ObjectKind::Edge, .objects = std::vector<EdgeIndex>(pairs.size()), .anchor = pointer.at};
     std::iota(editor.objects.begin(), editor.objects.end(), session.graph().edge_slots());
-    session.say(add_edges(session.document(), pairs) +
-                ". Press Enter to set the weight and other attributes.");
+    session.say_done(add_edges(session.document(), pairs) +
+                     ". Press Enter to set the weight and other attributes.");
     session.new_edges = std::move(editor);
   }
 

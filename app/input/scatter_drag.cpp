@@ -27,6 +27,7 @@ struct Track {
   /// At this place the value is exactly this, round or not. It keeps the lens from changing it.
   AxisScale::Knot rest;
   double at_end_since = kMissing;
+  double span_at_end = 0;  // The axis grows by shares of this, so that it does not run away.
 };
 
 class ScatterDrag : public Gesture {
@@ -214,11 +215,16 @@ class ScatterDrag : public Gesture {
       track.at_end_since = kMissing;
       return false;
     }
-    if (std::isnan(track.at_end_since)) track.at_end_since = ticked_at_;
+    const double span = scale.high().value - scale.low().value;
+    if (std::isnan(track.at_end_since)) {
+      track.at_end_since = ticked_at_;
+      track.span_at_end = span;
+    }
     const double seconds =
         std::min(2.0, session.now - std::max(ticked_at_, track.at_end_since + kDwellSeconds));
     if (seconds <= 0) return true;
-    const double growth = std::expm1(kGrowthPerSecond * seconds * (1 + std::clamp(past_high / 12, 0.0, 3.0)));
+    const double growth =
+        kGrowthPerSecond * seconds * (1 + std::clamp(past_high / 12, 0.0, 3.0)) * track.span_at_end / span;
     view.extend(axis, past_high >= -1 ? growth : -growth);
     track.rest.place = kMissing;
     return true;

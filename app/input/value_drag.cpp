@@ -56,7 +56,8 @@ class ValueDrag : public Gesture {
     const std::string description = describe_setting(session.graph(), tag.kind, {&tag.object, 1}, tag.column,
                                                      column(session).value(tag.object));
     session.workspace().dragged.reset();
-    if (session.document().commit_preview(description)) session.say(description + ". Ctrl+Z takes it back.");
+    if (session.document().commit_preview(description))
+      session.say_done(description + ". Ctrl+Z takes it back.");
   }
 
   void cancel(Session& session) override {
@@ -76,7 +77,22 @@ class ValueDrag : public Gesture {
                   {{"was", std::isnan(original_) ? "missing" : exact_text(original_, values.type())}}};
     if (snapped_to_ != kNoIndex)
       label.rows.push_back({"same as", session.graph().name_of(handle_.tag.kind, snapped_to_)});
-    draw_tooltip(canvas, label, pointer.at, session.stage_area);
+    // Beside the focus, where it hides none of the values that the drag snaps to.
+    Vec2 anchor = pointer.at;
+    Rect bounds = session.stage_area;
+    if (const Focus* focus = session.workspace().find_focus(handle_.focus)) {
+      constexpr float kRoom = 220;
+      const Rect chart = session.stage().matrix.shown_geometry().rect(*focus);
+      const bool room_at_left = chart.x - bounds.x > kRoom;
+      const bool room_at_right = bounds.right() - chart.right() > kRoom;
+      if (room_at_right) {
+        anchor.x = chart.right();
+      } else if (room_at_left) {
+        anchor.x = chart.x;
+        bounds.w = chart.x - bounds.x;
+      }
+    }
+    draw_tooltip(canvas, label, anchor, bounds);
   }
 
   std::string hint() const override {

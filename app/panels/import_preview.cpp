@@ -32,28 +32,31 @@ class ImportPreviewPanel : public Panel {
     const Rect& area = context.session.stage_area;
     ui::begin_card("import", {area.right() / 2, area.h * 0.05F}, std::min(940.F, area.right() - 40),
                    {0.5F, 0});
-    ui::label("Import", ui::theme().text, ui::Font::Bold);
+    draw_heading(context, *import);
     if (import->error.empty()) tables_ = import->loaded.tables;
     draw_options(*import);
+    if (!import->error.empty()) ui::paragraph(import->error, ui::theme().danger);
+    for (const std::string& warning : import->loaded.warnings) ui::paragraph(warning, ui::theme().edited);
     for (std::size_t index = 0; index < tables_.size(); ++index) {
       ImGui::PushID(static_cast<int>(index));
       draw_table(tables_[index]);
       ImGui::PopID();
     }
-    draw_outcome(context, *import);
+    for (const std::string& note : import->loaded.notes) ui::paragraph(note, ui::theme().muted_text);
     ImGui::End();
     if (changed_)
       context.later([&session = context.session, request = *request_] { start_import(session, request); });
   }
 
  private:
-  /// The first choice is to detect it.
+  /// The first choice is to detect it; the list then shows what was `detected`, if that is known.
   template <typename Value>
-  void option(const char* name, Value& value, std::initializer_list<Choice<Value>> choices) {
+  void option(const char* name, Value& value, std::initializer_list<Choice<Value>> choices,
+              const std::type_identity_t<Value>& detected = {}) {
     std::vector<std::string> labels;
     std::string current = name;
     for (const Choice<Value>& choice : choices) {
-      if (choice.value == value && !labels.empty()) current = choice.label;
+      if (choice.value == (value == Value() ? detected : value) && !labels.empty()) current = choice.label;
       labels.emplace_back(choice.label);
     }
     if (ImGui::GetContentRegionAvail().x < kColumnWidth) ImGui::NewLine();
@@ -67,16 +70,22 @@ class ImportPreviewPanel : public Panel {
 
   void draw_options(const Import& import) {
     LoadRequest& request = *request_;
-    option("Direction", request.directed, {{"Detect", {}}, {"Directed", true}, {"Undirected", false}});
-    option("Header", request.has_header, {{"Detect", {}}, {"Has a header", true}, {"No header", false}});
+    const TableReport first = tables_.empty() ? TableReport() : tables_[0];
+    const auto known = [&](auto value) { return import.error.empty() ? std::optional(value) : std::nullopt; };
+    option("Direction", request.directed, {{"Detect", {}}, {"Directed", true}, {"Undirected", false}},
+           known(import.loaded.graph.directed()));
+    option("Header", request.has_header, {{"Detect", {}}, {"Has a header", true}, {"No header", false}},
+           known(first.has_header));
     option("Separator", request.delimiter,
            {{"Detect", {}},
             {"Commas", ','},
             {"Semicolons", ';'},
             {"Tabs", '\t'},
             {"Spaces", ' '},
-            {"Bars", '|'}});
-    option("Decimals", request.decimal_mark, {{"Detect", {}}, {"1,234.5", '.'}, {"1.234,5", ','}});
+            {"Bars", '|'}},
+           known(first.delimiter));
+    option("Decimals", request.decimal_mark, {{"Detect", {}}, {"1,234.5", '.'}, {"1.234,5", ','}},
+           known(first.decimal_mark));
     option("Dates", request.day_first, {{"Detect", {}}, {"Day first", true}, {"Month first", false}});
     option("Encoding", request.encoding,
            {{"Detect", ""},
@@ -88,7 +97,8 @@ class ImportPreviewPanel : public Panel {
             {"Shift JIS", "shift_jis"},
             {"GB 18030", "gb18030"},
             {"Big5", "big5"},
-            {"EUC-KR", "euc-kr"}});
+            {"EUC-KR", "euc-kr"}},
+           lowercase(first.encoding));
     if (import.request.files.size() == 1) {
       option("Rows are", request.table_kind,
              {{"Detect", {}},
@@ -96,7 +106,8 @@ class ImportPreviewPanel : public Panel {
               {"Edges", TableKind::Edges},
               {"Adjacency lists", TableKind::AdjacencyList},
               {"A matrix", TableKind::Matrix},
-              {"Incidences", TableKind::Incidence}});
+              {"Incidences", TableKind::Incidence}},
+             known(first.kind));
     } else if (ui::button("Swap the tables", kColumnWidth) && tables_.size() == 2) {
       swap_tables(import.request);
     }
@@ -189,24 +200,26 @@ class ImportPreviewPanel : public Panel {
     }
   }
 
-  void draw_outcome(PanelContext& context, const Import& import) {
-    const Theme& theme = ui::theme();
+  /// The outcome and the buttons come first, where a small window cannot hide them.
+  void draw_heading(PanelContext& context, const Import& import) const {
     const Graph& graph = import.loaded.graph;
     const bool reading = context.session.tasks().busy();
-    ui::heading(reading                ? context.session.tasks().description()
-                : import.error.empty() ? fmt::format("{}, {}, {}", counted(graph.node_count(), "node"),
-                                                     counted(graph.edge_count(), "edge"),
-                                                     graph.directed() ? "directed" : "undirected")
-                                       : "This cannot be read");
-    if (!import.error.empty()) ui::paragraph(import.error, theme.danger);
-    for (const std::string& warning : import.loaded.warnings) ui::paragraph(warning, theme.edited);
-    for (const std::string& note : import.loaded.notes) ui::paragraph(note, theme.muted_text);
-    if (import.error.empty() && !reading && !changed_) {
-      if (ui::button("Open", 80, true) || ImGui::IsKeyPressed(ImGuiKey_Enter, false))
-        conclude_dialog(context, {{"guard", "import-accept"}});
+    const std::string outcome = reading ? context.session.tasks().description()
+                                : import.error.empty()
+                                    ? fmt::format("Import {} and {}", counted(graph.node_count(), "node"),
+                                                  counted(graph.edge_count(), "edge"))
+                                    : "This cannot be read";
+    const bool ready = import.error.empty() && !reading;
+    ui::paint_text(ui::space(26, ImGui::GetContentRegionAvail().x - (ready ? 162 : 76)), outcome,
+                   ui::theme().text, Align::Start, ui::Font::Bold);
+    ImGui::SameLine();
+    if (ready) {
+      // An Enter that ends typing in a field is not meant for the button.
+      const bool entered = ImGui::IsKeyPressed(ImGuiKey_Enter, false) && !ImGui::GetIO().WantTextInput;
+      if (ui::button("Open", 80, true) || entered) conclude_dialog(context, {{"guard", "import-accept"}});
       ImGui::SameLine();
     }
-    if (!ui::button("Cancel")) return;
+    if (!ui::button("Cancel", 0)) return;
     conclude_dialog(context, {});
     context.later([&session = context.session] {
       session.tasks().cancel("Loading");

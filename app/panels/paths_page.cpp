@@ -22,12 +22,12 @@ void draw_step(PanelContext& context, std::span<const Stop> stops, std::size_t i
   ui::paint_text(rest.cut_left(22), std::to_string(index), PathColors::of(theme).thread, Align::Start,
                  ui::Font::Small);
   if (measured && index > 0)
-    ui::paint_text(rest.cut_right(48), rounded_text(stop.total), theme.text, Align::End, ui::Font::Small);
+    ui::paint_text(rest.cut_right(56), unabridged_text(stop.total), theme.text, Align::End, ui::Font::Small);
   const bool broken = index > 0 && stop.edge == kNoIndex;
   std::string remark = broken ? "broken"
                        : std::isnan(stop.length)
                            ? ""
-                           : fmt::format("{}{}", stop.length < 0 ? "" : "+", rounded_text(stop.length));
+                           : fmt::format("{}{}", stop.length < 0 ? "" : "+", unabridged_text(stop.length));
   if (stop.against && !broken) remark = "against  " + remark;
   rest.w -=
       6 + ui::paint_text(rest, remark, broken ? theme.danger : theme.muted_text, Align::End, ui::Font::Small);

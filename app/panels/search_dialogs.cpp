@@ -116,17 +116,19 @@ std::unique_ptr<Panel> make_dialog_panel(const CommandPalette& palette) {
 
 std::unique_ptr<Panel> make_dialog_panel(const NodeFinder& finder) {
   return std::make_unique<SearchDialog>(
-      finder.title, "A label, an id, or a test such as age > 30",
+      finder.title, "A name, an id, any text value, or a test such as age > 30",
       [finder](Session& session, const std::string& text) {
         const Graph& graph = session.graph();
         std::vector<Result> results;
-        for (const NodeIndex node : search_nodes(graph, text, kMostNodesFound)) {
+        for (const auto& [node, by] : search_nodes(graph, text, kMostNodesFound)) {
           const std::string id(graph.id(node));
           Words command = finder.command;
           if (!command.back().ends_with(':')) command.emplace_back();
           command.back() += id;
-          results.push_back(
-              {std::string(graph.label(node)), id == graph.label(node) ? "" : id, command, Tag::node(node)});
+          const std::string detail = by != nullptr ? by->name() + ": " + std::string(by->label(node))
+                                     : id == graph.label(node) ? ""
+                                                               : id;
+          results.push_back({std::string(graph.label(node)), detail, command, Tag::node(node)});
         }
         return results;
       });

@@ -49,7 +49,7 @@ class ValueEditorPanel : public Panel {
   void read_values(const Graph& graph) {
     entries_.clear();
     for (std::uint32_t index = 0; index < graph.columns(editor_.kind).size(); ++index) {
-      if (editor_.column && index != *editor_.column) continue;
+      if (editor_.column && index != *editor_.column && index != editor_.second_column) continue;
       const Column& column = graph.columns(editor_.kind)[index];
       const Value first = column.value(editor_.objects[0]);
       const bool mixed = std::ranges::any_of(
@@ -60,6 +60,7 @@ class ValueEditorPanel : public Panel {
     // The weight, or whatever number comes first, is what people come to set.
     std::ranges::stable_partition(entries_, [&](const Entry& entry) {
       const Column& column = graph.columns(editor_.kind)[entry.column];
+      if (editor_.column) return entry.column == *editor_.column;
       return editor_.kind == ObjectKind::Edge && column.is_numeric() && column.role() == ColumnRole::Data;
     });
     wants_keyboard_ = 0;
@@ -69,11 +70,13 @@ class ValueEditorPanel : public Panel {
     constexpr std::size_t kRowsInView = 10;
     bool entered = false;
     const bool scrolls = entries_.size() > kRowsInView;
+    if (scrolls) ui::field("Search fields", search_, "Search attributes");
     if (scrolls) ImGui::BeginChild("fields", {0, kRowsInView * 32.F});
     const std::size_t focused = std::exchange(wants_keyboard_, SIZE_MAX);
     for (std::size_t place = 0; place < entries_.size(); ++place) {
       Entry& entry = entries_[place];
       const Column& column = context.graph().columns(editor_.kind)[entry.column];
+      if (!ui::matches(column.name(), search_)) continue;
       const bool pickable = column.type() == ColumnType::Category || column.type() == ColumnType::Boolean;
       ImGui::PushID(static_cast<int>(place));
       ui::caption(column.name());
@@ -146,7 +149,7 @@ class ValueEditorPanel : public Panel {
         (descriptions.size() > 1 ? ", and " + counted(descriptions.size() - 1, "other value") : "");
     context.later([&session = context.session, description, edits] {
       session.document().commit(description, edits);
-      session.say(description);
+      session.say_done(description);
     });
   }
 
@@ -154,6 +157,7 @@ class ValueEditorPanel : public Panel {
   std::uint64_t revision_ = UINT64_MAX;
   std::vector<Entry> entries_;
   std::size_t wants_keyboard_ = 0;
+  std::string search_;
   std::string error_;
 };
 

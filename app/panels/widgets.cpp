@@ -304,7 +304,7 @@ void begin_card(const char* name, Vec2 at, float width, Vec2 pivot) {
 }
 
 bool matches(std::string_view text, std::string_view wanted) {
-  return wanted.empty() || lowercase(text).find(lowercase(trimmed(wanted))) != std::string::npos;
+  return wanted.empty() || case_folded(text).find(case_folded(trimmed(wanted))) != std::string::npos;
 }
 
 }  // namespace tessera::ui

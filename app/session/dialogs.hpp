@@ -18,6 +18,7 @@ struct ValueEditor {
   std::vector<std::uint32_t> objects;
   std::optional<std::uint32_t> column;  // None for all attributes.
   Vec2 anchor;
+  std::optional<std::uint32_t> second_column;
 };
 
 /// Asks for one word more, and runs the command with it.

@@ -11,7 +11,8 @@ std::function<Findings(Progress&)> prepare_findings(const Workspace& workspace) 
   if (!groups_cover_all) shown.groups.clear();
   return [graph = std::make_shared<const Graph>(workspace.graph()), shown,
           settings = workspace.similarity().usable_settings()](Progress& progress) {
-    Findings findings{measure_homophily(*graph, settings, progress), measure_order(*graph, shown, settings)};
+    Findings findings{measure_homophily(*graph, settings, progress, true),
+                      measure_order(*graph, shown, settings)};
     for (const AttributeContrast& entry : findings.homophily.attributes)
       findings.attribute_names.push_back(graph->node_columns()[entry.column].name());
     return findings;

@@ -56,6 +56,8 @@ class Session {
   Focus& target_focus() const;
 
   void say(std::string text);
+  /// Steps are named in the imperative, which alone would read as an order to the user.
+  void say_done(const std::string& step) { say("Done: " + step); }
   void complain(std::string text);
   void show(Dialog next) {
     dialog = std::move(next);

@@ -1,10 +1,24 @@
 #include "tessera/app/window/status_line.hpp"
+#include "tessera/view/paths/paths.hpp"
 
 #include <fmt/core.h>
 
 #include <cctype>
 
 namespace tessera {
+
+namespace {
+
+std::string_view standing_hint(const Session& session) {
+  if (session.workspace().paths().snapped(session.workspace()) != kNoIndex)
+    return "Click a link, or arrows and Enter: go  ·  Type: filter  ·  Backspace: back  ·  Esc: leave the "
+           "path tool";
+  if (session.workspace().paths().tool_on())
+    return "Click a diagonal cell: start a path  ·  Esc: leave the path tool";
+  return "Drag in the matrix to look closer  ·  F1: all gestures  ·  Ctrl+P: all commands";
+}
+
+}  // namespace
 
 void draw_status_line(const Canvas& canvas, Session& session, const Rect& area, std::string_view hint,
                       std::string_view remark) {
@@ -26,13 +40,7 @@ void draw_status_line(const Canvas& canvas, Session& session, const Rect& area, 
 
   const StatusMessage& message = session.message;
   const bool has_message = !message.text.empty() && session.now < message.until;
-  std::string text =
-      has_message
-          ? message.text
-          : std::string(
-                hint.empty()
-                    ? "Drag in the matrix to look closer  ·  F1: all gestures  ·  Ctrl+P: all commands"
-                    : hint);
+  std::string text = has_message ? message.text : std::string(hint.empty() ? standing_hint(session) : hint);
   if (!text.substr(0, text.find(' ')).ends_with(':'))
     text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
   canvas.text(text, {inside.x, inside.center().y},

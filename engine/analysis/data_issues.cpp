@@ -39,7 +39,7 @@ std::vector<double> sentinels_in(std::span<const double> values) {
 }
 
 std::string without_case_and_spacing(std::string_view label) {
-  std::string plain = lowercase(label);
+  std::string plain = case_folded(label);
   for (std::size_t at = 0; (at = plain.find("\u00A0", at)) != std::string::npos;) plain.erase(at, 2);
   std::erase_if(plain, [](char character) { return character == ' ' || character == '\t'; });
   return plain;

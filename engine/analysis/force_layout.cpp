@@ -196,6 +196,8 @@ void ForceLayout::step() {
   const float heat = static_cast<float>(steps_left_--) / steps_;
   const float longest_move = (0.001F + heat * heat * 0.08F) * std::sqrt(static_cast<float>(points_.size()));
   const float gravity_on_strays = stray_gravity();
+  // Springs of no length would press the triangles of a small graph flat.
+  const float rest_length = 0.6F * std::min(1.F, 30.F / static_cast<float>(points_.size()));
   const BodyTree tree(points_);
   parallel_ranges(loose_.size(), 512, [&](std::size_t first, std::size_t end) {
     for (const std::uint32_t node : std::span(loose_).subspan(first, end - first)) {
@@ -208,11 +210,13 @@ void ForceLayout::step() {
       for (const std::uint32_t neighbor : neighbors(node)) {
         const LayoutPoint along{points_[neighbor].x - at.x, points_[neighbor].y - at.y};
         // A long spring pulls little harder than a short one, which lets communities come apart.
+        const float length = std::sqrt(along.x * along.x + along.y * along.y);
         const float weight =
-            kAttraction / std::sqrt(std::min(neighbors(node).size(), neighbors(neighbor).size()) *
-                                    (1 + std::sqrt(along.x * along.x + along.y * along.y)));
-        force.x += along.x * weight;
-        force.y += along.y * weight;
+            kAttraction /
+            std::sqrt(std::min(neighbors(node).size(), neighbors(neighbor).size()) * (1 + length));
+        const float pull = weight * (length - rest_length) / (length + 1e-3F);
+        force.x += along.x * pull;
+        force.y += along.y * pull;
         stiffness += weight;
       }
       LayoutPoint& velocity = velocities_[node];

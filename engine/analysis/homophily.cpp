@@ -11,8 +11,8 @@ namespace tessera {
 namespace {
 
 /// Of each kind: 200,000, for a standard error of 0.2% of a deviation, and fewer with many attributes.
-std::size_t most_pairs(const SimilaritySettings& settings) {
-  return std::clamp<std::size_t>(4'000'000 / (settings.attributes.size() + 1), 10'000, 200'000);
+std::size_t most_pairs(std::size_t attributes) {
+  return std::clamp<std::size_t>(4'000'000 / (attributes + 1), 10'000, 200'000);
 }
 
 struct Pairs {
@@ -72,8 +72,10 @@ LinkContrast contrast_of(const SimilarityModel& model, const Pairs& pairs) {
 
 }  // namespace
 
-Homophily measure_homophily(const Graph& graph, const SimilaritySettings& settings, Progress& progress) {
-  const Pairs pairs = choose_pairs(graph, most_pairs(settings));
+Homophily measure_homophily(const Graph& graph, const SimilaritySettings& settings, Progress& progress,
+                            bool of_all) {
+  const Pairs pairs =
+      choose_pairs(graph, most_pairs(of_all ? graph.node_columns().size() : settings.attributes.size()));
   const SimilarityModel model(graph, settings);
   progress.report(0.1);
   Homophily homophily{contrast_of(model, pairs), {}, pairs.sampled};
@@ -83,6 +85,12 @@ Homophily measure_homophily(const Graph& graph, const SimilaritySettings& settin
     if (!column || !model.uses(*column)) continue;
     counted.push_back(attribute);
     homophily.attributes.push_back({*column});
+  }
+  for (std::size_t index = 0; of_all && index < graph.node_columns().size(); ++index) {
+    const Column& column = graph.node_columns()[index];
+    if (model.uses(index) || column.type() == ColumnType::Text || column.role() != ColumnRole::Data) continue;
+    counted.push_back({column.name()});
+    homophily.attributes.push_back({index});
   }
   std::atomic<std::size_t> started = 0;
   parallel_ranges(counted.size(), 1, [&](std::size_t index, std::size_t) {

@@ -23,11 +23,14 @@ struct AttributeContrast {
 
 struct Homophily {
   LinkContrast overall;
-  std::vector<AttributeContrast> attributes;  // Those that count towards similarity, largest effect first.
+  std::vector<AttributeContrast> attributes;  // Largest effect first.
   bool sampled = false;                       // A fixed sample stood for the linked or the unlinked pairs.
 };
 
 /// How much more alike linked nodes are than unlinked ones. A pair counts once, however many edges it has.
-Homophily measure_homophily(const Graph& graph, const SimilaritySettings& settings, Progress& progress);
+/// With `of_all`, it also lists the attributes that do not count towards similarity, text and identifiers
+/// excepted.
+Homophily measure_homophily(const Graph& graph, const SimilaritySettings& settings, Progress& progress,
+                            bool of_all = false);
 
 }  // namespace tessera

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 #include <chrono>
+#include <clocale>
+#include <cwctype>
 
 #include "tessera/graph/errors.hpp"
 
@@ -109,6 +111,11 @@ std::string rounded_text(double number) {
   return fmt::format("{:.3g}B", number / 1e9);
 }
 
+std::string unabridged_text(double number) {
+  if (!(std::abs(number) >= 999.5 && std::abs(number) < 1e12)) return rounded_text(number);
+  return (number < 0 ? "−" : "") + with_thousands(std::llround(std::abs(number)));
+}
+
 std::string rounded_text(const Value& value, ColumnType type) {
   const auto* number = std::get_if<double>(&value);
   if (std::holds_alternative<std::monostate>(value) || (number && std::isnan(*number))) return "missing";
@@ -121,6 +128,21 @@ std::optional<double> parse_number(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || end != text.data() + text.size() || std::isnan(number)) return std::nullopt;
   return number;
+}
+
+std::optional<double> parse_typed_number(std::string_view text) {
+  std::string plain = take(text, "−") || take(text, "-") ? "-" : "";
+  for (const char* currency : {"$", "€", "£", "¥"}) take(text, currency);
+  if (text.ends_with('%')) text.remove_suffix(1);
+  const std::string_view lead = take_while(text, "0123456789");
+  plain += lead;
+  const bool may_group = !lead.empty() && lead.size() <= 3 && lead[0] != '0';
+  while (may_group && take(text, ",")) {
+    const std::string_view group = take_while(text, "0123456789");
+    if (group.size() != 3) return std::nullopt;
+    plain += group;
+  }
+  return parse_number(plain.append(text));
 }
 
 std::optional<double> parse_iso_date(std::string_view text) {
@@ -146,7 +168,7 @@ Value parse_value(std::string_view text, ColumnType type) {
   if (text.empty()) return {};
   switch (type) {
     case ColumnType::Number:
-      if (const auto number = parse_number(text); number && std::isfinite(*number)) return *number;
+      if (const auto number = parse_typed_number(text); number && std::isfinite(*number)) return *number;
       throw InputError(fmt::format("'{}' is not a number", text));
     case ColumnType::Boolean: {
       const std::string word = lowercase(text);
@@ -182,6 +204,20 @@ std::string_view trimmed(std::string_view text) {
 std::string lowercase(std::string_view text) {
   std::string result(text);
   std::transform(result.begin(), result.end(), result.begin(), lower);
+  return result;
+}
+
+std::string case_folded(std::string_view text) {
+  static const locale_t unicode = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  std::string result = lowercase(text);
+  // The letters that have case take two bytes, in Latin, Greek, Cyrillic and Armenian alike.
+  for (std::size_t at = 0; unicode != nullptr && at + 1 < result.size(); ++at) {
+    if ((result[at] & 0xE0) != 0xC0 || (result[at + 1] & 0xC0) != 0x80) continue;
+    const wint_t letter = ::towlower_l((result[at] & 0x1F) << 6 | (result[at + 1] & 0x3F), unicode);
+    if (letter < 0x80 || letter >= 0x800) continue;
+    result[at] = static_cast<char>(0xC0 | letter >> 6);
+    result[at + 1] = static_cast<char>(0x80 | (letter & 0x3F));
+  }
   return result;
 }
 

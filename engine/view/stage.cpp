@@ -1,6 +1,7 @@
 #include "tessera/view/stage.hpp"
 
 #include "tessera/view/paths/path_view.hpp"
+#include "tessera/view/paths/paths.hpp"
 
 namespace tessera {
 
@@ -22,7 +23,12 @@ void Stage::draw_matrix(const Canvas& canvas, Workspace& workspace, const Matrix
   }
   matrix.draw(canvas, workspace, cursor, now);
   workspace.matrix.camera = own;
+  std::deque<Layer>& layers = canvas.scene().layers;
+  const std::size_t first_path_layer = layers.size();
   paths_->draw(canvas, workspace, matrix);
+  // A thread passes under the charts, where it would be taken for data. Snapped links must stay within reach.
+  if (workspace.paths().snapped(workspace) == kNoIndex)
+    std::rotate(layers.begin() + matrix.first_focus_layer(), layers.begin() + first_path_layer, layers.end());
 }
 
 void Stage::draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now) {

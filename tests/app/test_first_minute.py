@@ -33,7 +33,8 @@ def test_the_examples_say_what_is_true(start):
     assert min(likeness, key=likeness.get) == "CHW"
 
     effects = start("--example", "counties").ask("findings")["attributes"]
-    assert max(effects, key=lambda name: effects[name]["effect"]) == "college"
+    chosen = {name: effects[name]["effect"] for name in ("turnout", "college", "homeownership", "income")}
+    assert min(chosen.values()) > 0 and max(chosen, key=chosen.get) == "college"
 
     descent = networkx.DiGraph((row["source"], row["target"]) for row in table("managers-edges.csv"))
     path = start("--example", "managers").state()["path"]

@@ -4,7 +4,7 @@ import csv
 import signal
 
 import pytest
-from driver import DATA, centre, tessera
+from driver import DATA, centre, tessera, write_tables
 
 
 def edges(app, *pairs):
@@ -185,3 +185,25 @@ def test_a_version_1_project_opens_with_its_whole_view(start):
     assert (state["path"], state["pinned"], state["selection"]) == (["n0", "guest"], [{"node": "n5"}], ["n7"])
     assert app.ask("node n7")["x"] is not None and "Warnings" not in app.controls()
     assert app.ask("history")["scenarios"] == ["with a guest"]
+
+
+def test_nodes_and_edges_can_be_added_whatever_types_their_attributes_have(start, tmp_path):
+    header, rows = "kind,note,since,open,weight", [f"x,remark {i},2020-01-0{i + 1},true,2" for i in range(4)]
+    nodes = "".join(f"n{i},{row}\n" for i, row in enumerate(rows))
+    edges = "".join(f"n0,n{i},{row}\n" for i, row in enumerate(rows))
+    app = start(*write_tables(tmp_path, f"id,{header}\n{nodes}", f"source,target,{header}\n{edges}"))
+    app.do("add node new", "add edge new n1")
+    app.long_press(centre(app.cell("n3", "n2")))
+    assert app.ask("node new")["attributes"] == {}
+    for pair in ("new n1", "n3 n2"):
+        assert [edge["attributes"] for edge in app.ask(f"edges {pair}")["edges"]] == [{"weight": 1}]
+
+
+def test_undo_brings_back_the_nodes_of_a_focus(start, people):
+    app = start(*people)
+    app.do("focus ann cat eve eve", "remove node ann")
+    assert app.focus()["rows"] == ["bob", "cat"]
+    app.do("remove node eve")
+    assert app.state()["foci"] == []
+    app.do("undo", "undo")
+    assert (app.focus()["rows"], app.focus()["columns"]) == (["ann", "bob", "cat"], ["eve"])

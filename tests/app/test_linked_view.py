@@ -152,3 +152,15 @@ def test_labels_neither_overlap_nor_get_clipped(start, view):
     labels = app.ask("labels")["labels"]
     assert len(labels) > 30 and not any(label["clipped"] for label in labels)
     assert overlapping(labels) == []
+
+
+def test_a_small_graph_keeps_its_triangle_open_and_its_nodes_in_view(start, tmp_path):
+    (tmp_path / "tails.csv").write_text("source,target\na,b\nb,c\nc,a\nc,d\nd,e\nf,a\nh,f\n")
+    app = start(tmp_path / "tails.csv")
+    app.do("view node-link", "settle")
+    a, b, c = (complex(node["x"], node["y"]) for node in (app.ask(f"node {name}") for name in "abc"))
+    assert abs(((b - a) / (c - a)).imag) > 0.3
+    app.do("remove node c")
+    view = app.state()["linked"]
+    for node in (app.ask(f"node {name}") for name in "abdefh"):
+        assert view["x"] < node["x"] < view["x"] + view["w"] and 0 < node["y"] < view["h"]

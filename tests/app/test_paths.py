@@ -321,3 +321,10 @@ def test_the_linked_view_keeps_in_step(show, view):
         assert math.dist(settled[node], home[node]) < 60
     app.do("path clear")
     assert places() == home
+
+
+def test_leaving_the_tool_brings_back_the_former_view(start):
+    app = start("--example", "league")
+    before = app.cell("C1", "W3")
+    app.do("path start E3", "settle", "path tool off")
+    assert app.cell("C1", "W3") == before

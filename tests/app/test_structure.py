@@ -3,7 +3,7 @@
 import itertools
 
 import pytest
-from driver import centre
+from driver import centre, write_tables
 
 
 def test_orders_are_undone_in_turn_with_edits(start, people):
@@ -59,3 +59,23 @@ def test_derived_attributes_and_findings(start, people):
     app.use("Are linked nodes alike?")
     app.do("settle")
     assert "Overall" in app.controls()
+
+
+def test_filters_join_tests_name_their_faults_and_reach_the_scatter_plot(start, people):
+    app = start(*people)
+    app.do("view scatter age score", "filter where age > 25 and team = RED")
+    assert app.state()["order"] == ["ann", "bob"]
+    assert app.ask("node ann")["x"] and app.ask("node cat")["x"] is None
+    app.do("key ctrl+p", "type filter where agee > 25", "key enter")
+    assert "no attribute 'agee'" in app.state()["message"]
+
+
+def test_the_findings_cover_attributes_that_do_not_drive_similarity(start, people):
+    team = start(*people).ask("findings")["attributes"]["team"]
+    assert (team["linked"], team["unlinked"]) == pytest.approx((2 / 3, 0))
+
+
+def test_search_finds_values_in_any_case_and_script(start, tmp_path):
+    app = start(*write_tables(tmp_path, "id,name,city\na,Al,Paris\nb,Bo,ÉVORA\n", "source,target\na,b\n"))
+    app.do("key shift+p", "type évora", "key enter")
+    assert app.state()["path"] == ["b"]

@@ -116,3 +116,12 @@ def test_the_change_since_loading_colours_only_the_edited_node(app, tmp_path):
         for pair in (("ann", "eve"), ("ann", "dan"), ("bob", "cat"))
     )
     assert closer[2] > closer[0] + 30 and further[0] > further[2] + 30 and np.ptp(untouched) < 10
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"), [("41,250", 41250), ("$1,000,000.5", 1000000.5), ("−3", -3), ("12%", 12), ("1,5", 30)]
+)
+def test_a_number_can_be_typed_as_it_is_shown(start, people, typed, value):
+    app = start(*people)
+    app.do("key ctrl+p", f'type "set node ann age {typed}"', "key enter")
+    assert app.value("ann", "age") == value

@@ -89,7 +89,7 @@ bool AttributeAxes::label(std::string_view text, Vec2 at, bool above, float widt
   constexpr float kClearance = 5.5F;
   if (chart_.miniature()) return false;
   style.vertical =
-      !portrait_ && chart_.medium() && chart_.canvas.metrics().width(text, style.size) + 3 > width;
+      !portrait_ && chart_.medium() && chart_.canvas.metrics().width(text, style.size) + 7 > width;
   const bool along = portrait_ || style.vertical;
   style.align = !along ? Align::Middle : above ? Align::Start : Align::End;
   const float away = kClearance + (along ? 0 : style.size * kLineHeight / 2 - 1);

@@ -42,7 +42,8 @@ Lane lane_of(const AttributeAxes& axes, std::size_t slot, std::size_t place, std
 void draw_swatch(const Chart& chart, AttributeAxes& axes, Lane lane, std::uint32_t object,
                  const ChartAttribute& attribute) {
   const double code = attribute.column->number(object);
-  const Color color = category_color(chart.theme(), *attribute.summary, code);
+  // Paler than the bars, whose colours stand for objects.
+  const Color color = mix(category_color(chart.theme(), *attribute.summary, code), chart.theme().card, 0.5F);
   const float width = (lane.last - lane.first) * axes.slot_length();
   const float depth = std::min(width, chart.miniature() ? chart.box.h / 3 : 16.F);
   const Rect swatch =
@@ -76,7 +77,9 @@ void draw_bar(const Chart& chart, AttributeAxes& axes, std::size_t slot, std::si
 
   const float zero = std::clamp(attribute.share_of(0), 0.F, 1.F);
   const float share = attribute.share_of(number);
-  chart.canvas.fill(axes.rect(lane.first, lane.last, zero, share), chart.color(place),
+  // Bars that share one colour alternate in shade, or they would run together.
+  const bool paler = chart.objects().size() > kMostSeries && place % 2 == 1;
+  chart.canvas.fill(axes.rect(lane.first, lane.last, zero, share), chart.color(place).faded(paler ? 0.6F : 1),
                     chart.tag(object, attribute));
   if (chart.miniature()) return;
   const Vec2 end = axes.point(lane.middle(), share);

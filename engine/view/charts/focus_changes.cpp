@@ -108,6 +108,7 @@ void cover_region(Workspace& workspace, Focus& focus, const Rect& viewport, Span
   Focus moved = focus;
   moved.rows = workspace.arrangement().nodes(rows);
   moved.columns = workspace.arrangement().nodes(columns);
+  moved.absent_rows = moved.absent_columns = {};
   if (moved.layout == FocusLayout::Unit && !fits_unit_cells(moved)) throw InputError(unit_cells_hint());
   place_focus(moved, workspace.arrangement());
   const bool changed_half =

@@ -71,6 +71,13 @@ std::optional<std::uint32_t> numeric_column(const Workspace& workspace, const Fo
   return rank < columns.size() ? std::optional(columns[rank]) : std::nullopt;
 }
 
+/// An attribute that one node in hundreds has would be a dead axis in nearly every chart.
+bool is_nearly_empty(const Workspace& workspace, const std::string& name) {
+  const auto index = workspace.graph().find_column(ObjectKind::Node, name);
+  const std::size_t count = workspace.graph().node_count();
+  return index && (count - workspace.summary(ObjectKind::Node, *index).missing) * 500 < count;
+}
+
 bool charts_pairs(const Workspace& workspace, const Focus& focus) {
   constexpr std::size_t kMostCounted = 1000;  // The menu asks on every frame.
   if (focus.layout == FocusLayout::Unit)
@@ -126,7 +133,9 @@ std::vector<std::uint32_t> shown_columns(const Workspace& workspace, const Focus
   if (!columns.empty()) return columns;
 
   for (const SimilarityAttribute& attribute : workspace.similarity().settings().attributes) {
-    if (focus.shows == ObjectKind::Node && columns.size() <= kMostDefaultAttributes) add(attribute.name);
+    if (focus.shows == ObjectKind::Node && columns.size() <= kMostDefaultAttributes &&
+        !is_nearly_empty(workspace, attribute.name))
+      add(attribute.name);
   }
   for (const bool numeric : {true, false}) {
     if (!columns.empty()) break;

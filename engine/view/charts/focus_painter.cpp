@@ -65,7 +65,7 @@ void draw_chart(const Chart& chart) {
     if (meta && !chart.miniature()) chart.canvas.remark(text, chart.box);
   };
   if (chart.content.nodes.empty()) return explain("No node passes the filter");
-  if (!of_structure && chart.objects().empty()) return explain("No edges here");
+  if (!of_structure && chart.objects().empty()) return explain("No edges here. Tab shows the nodes.");
   if (!channels_of(kind).empty()) {
     if (const std::string obstacle = chart_obstacle(chart.workspace, chart.focus, kind); !obstacle.empty())
       return explain(fmt::format("Not shown: {}", obstacle));

@@ -12,7 +12,7 @@
 namespace tessera {
 namespace {
 
-constexpr std::size_t kMostLines = 900;
+constexpr std::size_t kMostLines = 1500;
 
 /// Unit cells share one memo, so there it holds only until the next call.
 const std::vector<LocalEdge>& induced_edges(const Chart& chart) {
@@ -50,6 +50,8 @@ float fit_into(std::vector<Vec2>& points, const Rect& area) {
 /// At medium size, takes a strip off the bottom to say what the encodings mean.
 Rect drawing_area(const Chart& chart, LabelPlacer& labels, std::vector<std::string> remarks) {
   Rect area = chart.box;
+  if (chart.content.nodes.size() <= kMostDots && induced_edges(chart).size() > kMostLines)
+    remarks.push_back(with_thousands(kMostLines) + " of " + counted(induced_edges(chart).size(), "edge"));
   for (const Channel channel : channels_of(ChartKind::NodeLink)) {
     const auto column = channel_column(chart.workspace, chart.focus, channel);
     if (!column || chart.content.nodes.size() > kMostDots) continue;
@@ -72,8 +74,10 @@ void draw_edges(const Chart& chart, std::span<const LocalEdge> edges, std::span<
   for (const LocalEdge& edge : edges) indices.push_back(edge.edge);
   const auto width = fitted_channel(chart, Channel::Width, indices);
   const bool crowded = edges.size() > 120;
-  const Color plain =
-      chart.miniature() ? chart.ink.faded(0.4F) : chart.theme().muted_text.faded(crowded ? 0.28F : 0.48F);
+  const Color plain = chart.miniature() ? chart.ink.faded(0.4F)
+                                        : chart.theme().muted_text.faded(edges.size() > 500 ? 0.14F
+                                                                         : crowded          ? 0.28F
+                                                                                            : 0.48F);
   for (const LocalEdge& edge : edges) {
     const Vec2 from = points[edge.source];
     const Vec2 to = points[edge.target];
@@ -95,7 +99,10 @@ void draw_network(const Chart& chart, LabelPlacer& labels, std::span<const Vec2>
   const float radius =
       std::clamp(std::sqrt(chart.box.w * chart.box.h / nodes.size()) / 9, 1.4F, chart.medium() ? 6.F : 3.5F);
   const std::vector<LocalEdge>& edges = induced_edges(chart);
-  if (edges.size() <= kMostLines) draw_edges(chart, edges, points, radius);
+  std::vector<LocalEdge> sample;
+  for (std::size_t index = 0; index < std::min(edges.size(), kMostLines); ++index)
+    sample.push_back(edges[index * edges.size() / std::min(edges.size(), kMostLines)]);
+  draw_edges(chart, sample, points, radius);
   for (std::size_t place = 0; place < nodes.size(); ++place) {
     if (!is_placed(points[place])) continue;
     const NodeIndex node = nodes[place];
@@ -149,8 +156,10 @@ void draw_bundled(const Chart& chart, LabelPlacer& labels, std::span<const Local
 void draw_graticule(const Chart& chart, LabelPlacer& labels, const Rect& area, ChartAttribute degrees,
                     bool meridians, double at_center, double points_per_degree) {
   const double reach = (meridians ? area.w : area.h) / 2 / std::abs(points_per_degree);
-  degrees.low = at_center - reach;
-  degrees.high = at_center + reach;
+  const double end_of_globe = meridians ? 180 : 90;
+  const double limit = std::max(-degrees.low, degrees.high) <= 1.2 * end_of_globe ? end_of_globe : HUGE_VAL;
+  degrees.low = std::max(at_center - reach, -limit);
+  degrees.high = std::min(at_center + reach, limit);
   for (const double tick : ticks_of(degrees, (meridians ? area.w : area.h) / 70)) {
     const auto offset = static_cast<float>((tick - at_center) * points_per_degree);
     const Vec2 at =
@@ -168,10 +177,7 @@ void draw_graticule(const Chart& chart, LabelPlacer& labels, const Rect& area, C
 void draw_node_link(const Chart& chart) {
   const std::vector<NodeIndex>& nodes = chart.content.nodes;
   LabelPlacer labels(chart.canvas, chart.box);
-  if (const std::vector<LocalEdge>& edges = induced_edges(chart);
-      nodes.size() > kMostDots || edges.size() > kMostLines) {
-    return draw_bundled(chart, labels, edges);
-  }
+  if (nodes.size() > kMostDots) return draw_bundled(chart, labels, induced_edges(chart));
   std::vector<Vec2> points = chart.memo.layout;
   if (points.empty()) {
     ForceLayout layout(chart.workspace.graph(), nodes);

@@ -92,7 +92,10 @@ class ForceView : public NetworkView {
     if (!news) return;
     for (std::size_t index = 0; index < nodes_.size(); ++index)
       homes_[nodes_[index]] = {news->points[index].x, news->points[index].y};
-    if (from_nothing_) extent_ = extent_of(news->points);
+    const Rect extent = extent_of(news->points);
+    if (from_nothing_ ||
+        (news->settled && !extent_.inset(-0.03F * extent_.w, -0.03F * extent_.h).encloses(extent)))
+      extent_ = extent;
     if (news->settled) worker_.reset();
   }
 

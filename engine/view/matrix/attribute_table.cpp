@@ -52,6 +52,13 @@ void draw_attribute_table(const Canvas& canvas, const Workspace& workspace, cons
     raster->column_of_pixel.push_back(pixel * columns.size() / pixels);
 
   const Canvas header = canvas.above({area.x, area.y - header_height, area.w, header_height});
+  if (const std::size_t chosen = workspace.similarity().settings().attributes.size();
+      chosen > columns.size()) {
+    canvas.overlay(area.inset(0, -14))
+        .text(with_thousands(columns.size()) + " of " + with_thousands(chosen) + " chosen",
+              {area.right(), area.bottom() + 6},
+              {.size = 9, .color = theme.muted_text, .align = Align::End, .room = area.w});
+  }
   const Canvas body = canvas.above(area);
   body.layer().rasters.push_back({area, raster});
   for (std::size_t index = 0; index < columns.size(); ++index) {

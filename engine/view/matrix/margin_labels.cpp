@@ -1,4 +1,5 @@
 #include "tessera/view/matrix/margin_labels.hpp"
+#include "tessera/view/paths/paths.hpp"
 
 #include <bit>
 
@@ -29,6 +30,7 @@ class Margin {
     const Arrangement& arrangement = workspace_.arrangement();
     if (workspace_.dragged) label_node(arrangement.position(workspace_.dragged->node), true);
     if (hovered) label_node(*hovered, true);
+    label_node(arrangement.position(workspace_.paths().snapped(workspace_)), true);
     for (const NodeIndex node : workspace_.highlights.objects(ObjectKind::Node)) {
       label_node(arrangement.position(node), true);
     }
@@ -55,10 +57,17 @@ class Margin {
            2;
   }
 
-  bool label(std::string_view text, float along, TextStyle style) {
+  /// `length` is how much of the axis the label has to itself.
+  bool label(std::string_view text, float along, TextStyle style, float length = 0) {
     const auto next = std::ranges::lower_bound(taken_, along - kPitch + 0.01F);
     if (next != taken_.end() && *next < along + kPitch - 0.01F) return false;
     taken_.insert(next, along);
+    if (on_top_ && length > area_.h) {
+      style.align = Align::Middle;
+      style.room = length - 2 * kPitch;
+      canvas_.text(text, {along, area_.bottom() - band_ - kPitch / 2}, style);
+      return true;
+    }
     style.vertical = on_top_;
     style.align = on_top_ ? Align::Start : Align::End;
     style.room = (on_top_ ? area_.h : area_.w) - band_;
@@ -79,7 +88,8 @@ class Margin {
     if (along < start_ || along > end_) return;
     const Color color = selected ? theme.primary : strong || roomy ? theme.text : theme.muted_text;
     if (!label(workspace_.graph().label(node), along,
-               {.color = color, .bold = strong || selected, .tag = Tag::node(node)}))
+               {.color = color, .bold = strong || selected, .tag = Tag::node(node)},
+               2 * std::min({along - start_, end_ - along, static_cast<float>(axis_.length_of(own)) / 2})))
       return;
     if (!roomy && workspace_.arrangement().groups().empty()) {
       canvas_.fill(strip(along - 0.5F, along + 0.5F, 2, 6), strong ? theme.text : theme.rule);

@@ -16,8 +16,7 @@ MatrixLayout::MatrixLayout(const Workspace& workspace, const Rect& whole, float 
   const float table_width =
       workspace.matrix.shows_table ? table_columns(workspace, most_columns).size() * kTableColumnWidth : 0;
   const float table_room = table_width > 0 ? table_width + 8 : 0;
-  const float top =
-      std::floor(std::min({std::max(wanted, table_width > 0 ? 80.F : 0.F), 104.F, inner.h * 0.11F}));
+  float top = std::floor(std::min({std::max(wanted, table_width > 0 ? 80.F : 0.F), 104.F, inner.h * 0.11F}));
   float left = std::floor(std::min({wanted, 104.F, inner.w * 0.14F}));
 
   const float beside = std::min(inner.w - left - table_room - kGap - kLegendWidth, inner.h - top);
@@ -30,8 +29,10 @@ MatrixLayout::MatrixLayout(const Workspace& workspace, const Rect& whole, float 
   const float widening = std::floor(std::clamp(std::min(wanted, 200.F) - left, 0.F, spare));
   left += widening;
   const float spare_height = std::max(0.F, inner.h - top - side - (legend_beside ? 0 : kLegendHeight + 10));
-  cells = {std::floor(inner.x + left + (spare - widening) / 2), std::floor(inner.y + top + spare_height / 2),
-           side, side};
+  const float raising = std::floor(std::clamp(std::min(wanted, 200.F) - top, 0.F, spare_height));
+  top += raising;
+  cells = {std::floor(inner.x + left + (spare - widening) / 2),
+           std::floor(inner.y + top + (spare_height - raising) / 2), side, side};
   row_labels = {cells.x - left, cells.y, left, side};
   column_labels = {cells.x, cells.y - top, side, top};
   table = {cells.right() + 8, cells.y, table_width, side};

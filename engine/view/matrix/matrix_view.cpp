@@ -35,16 +35,22 @@ std::optional<Cell> cell_of_edge(const Workspace& workspace, EdgeIndex index) {
   return cell;
 }
 
-/// The corner of the view where the panel hides least of the foci.
+/// The corner of the view where the panel hides least: of the foci above all, then of the legend and the
+/// cells.
 Vec2 place_for_drag_effect(const MatrixLayout& layout, std::span<const Rect> foci) {
   const Rect room = layout.area.inset(10);
   Vec2 best;
   float least_hidden = 1e30F;
   for (const Vec2 corner :
-       {Vec2{room.right(), room.bottom()}, Vec2{room.x, room.bottom()}, Vec2{room.right(), room.y}}) {
+       {Vec2{room.right(), room.bottom()}, Vec2{room.x, room.bottom()},
+        Vec2{room.x, layout.cells.bottom() - kDragEffectSize.y}, Vec2{room.right(), room.y}}) {
     const Rect panel = Rect{corner.x, corner.y, kDragEffectSize.x, kDragEffectSize.y}.kept_inside(room);
-    float hidden = 0;
-    for (const Rect& focus : foci) hidden += focus.clipped_to(panel).w * focus.clipped_to(panel).h;
+    const auto covered = [&](const Rect& rect) {
+      return rect.clipped_to(panel).w * rect.clipped_to(panel).h;
+    };
+    Rect legend = layout.legend;
+    float hidden = covered(layout.cells) + 4 * covered(legend.cut_top(std::min(legend.h, 160.F)));
+    for (const Rect& focus : foci) hidden += 20 * covered(focus);
     if (hidden < least_hidden) best = panel.corner();
     least_hidden = std::min(least_hidden, hidden);
   }
@@ -68,6 +74,7 @@ Detail MatrixView::detail_of(const Focus& focus) const {
 
 void MatrixView::draw(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor, double now) {
   motion_.advance(workspace, geometry(workspace), cells_.raster(), now);
+  first_focus_layer_ = canvas.scene().layers.size();
   if (workspace.arrangement().size() == 0) {
     return canvas.above(layout_.area)
         .remark("There are no nodes to show. Open a file with Ctrl+O.", layout_.area);
@@ -83,6 +90,7 @@ void MatrixView::draw(const Canvas& canvas, Workspace& workspace, const MatrixCu
   draw_margin_labels(canvas, workspace, shown_geometry(), layout_.row_labels, layout_.column_labels,
                      cursor.cell, displacement);
   draw_legend(canvas, workspace, cells_, layout_.legend);
+  first_focus_layer_ = canvas.scene().layers.size();
   draw_foci(canvas, workspace, cursor);
 }
 

@@ -27,6 +27,8 @@ class MatrixView {
   /// Where they were last drawn.
   const MatrixGeometry& shown_geometry() const { return motion_.geometry(); }
   Detail detail_of(const Focus& focus) const;
+  /// In the scene last drawn into, the foci take the layers from this one on.
+  std::size_t first_focus_layer() const { return first_focus_layer_; }
   /// Whether the last frame held no estimates.
   bool exact() const { return cells_.exact(); }
 
@@ -38,6 +40,7 @@ class MatrixView {
   void draw_foci(const Canvas& canvas, Workspace& workspace, const MatrixCursor& cursor);
 
   MatrixLayout layout_;
+  std::size_t first_focus_layer_ = 0;
   float label_length_ = 0;
   std::uint64_t labels_measured_at_ = 0;  // An arrangement revision.
   MatrixMotion motion_;

@@ -15,10 +15,10 @@ std::uint64_t revision_of(const Column* column) { return column != nullptr ? col
 
 /// From three letters on, the start of any text counts too, so that "lon" finds the airports of London.
 bool matches(const Graph& graph, NodeIndex node, const std::string& wanted) {
-  if (lowercase(graph.label(node)).find(wanted) != std::string::npos) return true;
-  if (lowercase(graph.id(node)).starts_with(wanted)) return true;
+  if (case_folded(graph.label(node)).find(wanted) != std::string::npos) return true;
+  if (case_folded(graph.id(node)).starts_with(wanted)) return true;
   return wanted.size() >= 3 && std::ranges::any_of(graph.node_columns(), [&](const Column& column) {
-           return !column.is_numeric() && lowercase(column.label(node).substr(0, wanted.size())) == wanted;
+           return !column.is_numeric() && case_folded(column.label(node).substr(0, wanted.size())) == wanted;
          });
 }
 
@@ -86,7 +86,7 @@ const Neighbors& NeighborCache::get(Workspace& workspace) {
 
   std::vector<NodeIndex> visited = nodes_of(graph, paths.path);
   std::ranges::sort(visited);
-  const std::string wanted = lowercase(paths.filter);
+  const std::string wanted = case_folded(paths.filter);
   if (!costs_.empty()) neighbors_.cost_left = costs_[node];
   for (const Arm arm : kArms) {
     std::vector<Neighbor>& found = neighbors_.arms[index_of(arm)] = linked_to(workspace, node, arm);

@@ -68,13 +68,14 @@ void set_path_tool(Workspace& workspace, bool on) {
   std::optional<Paths::FormerLook>& former = workspace.paths().former_look;
   MatrixSettings& matrix = workspace.matrix;
   if (on && !former) {
-    former = {matrix.mode, matrix.edge_colors};
+    former = {matrix.mode, matrix.edge_colors, matrix.camera};
     matrix.mode = MatrixMode::Adjacency;
     matrix.edge_colors = EdgeColors::Greys;
   } else if (!on && former) {
     // What the user has chosen meanwhile stays.
     if (matrix.mode == MatrixMode::Adjacency) matrix.mode = former->mode;
     if (matrix.edge_colors == EdgeColors::Greys) matrix.edge_colors = former->edge_colors;
+    matrix.camera = former->camera;
     former.reset();
     filter_links(workspace, "");
   }
@@ -203,7 +204,8 @@ std::string summarize_path(const Workspace& workspace, const Path& path) {
   const std::vector<Stop> stops = stops_of(workspace.graph(), path, measure);
   if (stops.size() < 2) return "no hops yet";
   std::string text = counted(stops.size() - 1, "hop");
-  if (measure != nullptr) text += fmt::format(", {} {}", measure->name(), rounded_text(stops.back().total));
+  if (measure != nullptr)
+    text += fmt::format(", {} {}", measure->name(), unabridged_text(stops.back().total));
   const std::size_t breaks = std::ranges::count(stops, kNoIndex, &Stop::edge) - 1;
   return breaks > 0 ? text + ", " + counted(breaks, "break") : text;
 }

@@ -78,7 +78,12 @@ float covered_area(const Rect& rect, std::span<const Rect> others) {
 
 PathLabels::PathLabels(const Canvas& canvas, Workspace& workspace, const MatrixGeometry& geometry,
                        const Rect& area)
-    : canvas_(canvas.overlay(area)), workspace_(workspace), geometry_(geometry), area_(area) {}
+    : canvas_(canvas.overlay(area)), workspace_(workspace), geometry_(geometry), area_(area) {
+  for (const Focus& focus : workspace.foci) {
+    if (workspace.paths().snapped(workspace) == kNoIndex && !geometry.rect(focus).empty())
+      occupied_.push_back(geometry.rect(focus));
+  }
+}
 
 void PathLabels::add(TextMark mark, float opacity) {
   if (mark.text.empty()) return;
@@ -219,7 +224,13 @@ void PathLabels::remove_covered_texts() const {
   for (Layer& layer : canvas_.scene().layers) {
     if (&layer == &canvas_.layer()) continue;
     std::erase_if(layer.texts, [&](const TextMark& text) {
-      return std::ranges::any_of(plates_, [&](const Rect& plate) { return plate.overlaps(text.bounds); });
+      if (std::ranges::none_of(plates_, [&](const Rect& plate) { return plate.overlaps(text.bounds); }))
+        return false;
+      // A name tag goes with its text.
+      std::erase_if(layer.boxes, [&](const BoxMark& box) {
+        return box.rect.contains(text.bounds.center()) && text.bounds.inset(-8).encloses(box.rect);
+      });
+      return true;
     });
   }
 }

@@ -23,6 +23,7 @@ struct Paths {
   struct FormerLook {
     MatrixMode mode;
     EdgeColors edge_colors;
+    Camera camera;
   };
   struct Choice {
     Arm arm;

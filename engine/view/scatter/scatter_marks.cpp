@@ -51,7 +51,9 @@ class MarkPainter {
     const auto draw = [&](EdgeIndex edge, Color color, float width) {
       const Vec2 from = anchor_of(graph_.edge(edge).source);
       const Vec2 to = anchor_of(graph_.edge(edge).target);
-      if (from == to || !Rect::between(from, to).inset(-1).overlaps(view_.area())) return;
+      if (from == to || !is_somewhere(from) || !is_somewhere(to) ||
+          !Rect::between(from, to).inset(-1).overlaps(view_.area()))
+        return;
       const Vec2 control = lerp(from, to, 0.5F) + Vec2{to.y - from.y, from.x - to.x} * 0.16F;
       draw_curve(lines, from, control, to, color, width, pieces);
       if (graph_.edge(edge).directed && pieces > 5)
@@ -121,8 +123,8 @@ class MarkPainter {
     if (fan.of == fan.members.size()) {
       top.text(with_thousands(fan.of), fan.center, count);
     } else {
-      top.text(fmt::format("{} of", fan.members.size()), fan.center - Vec2{0, 7}, count);
-      top.text(with_thousands(fan.of), fan.center + Vec2{0, 7}, count);
+      top.text(with_thousands(fan.of), fan.center - Vec2{0, 7}, count);
+      top.text("more ›", fan.center + Vec2{0, 7}, {.color = theme_.primary, .align = Align::Middle});
     }
   }
 
@@ -130,10 +132,11 @@ class MarkPainter {
   void draw_foreground() const {
     const Canvas top = canvas_.overlay(canvas_.layer().clip);
     for (const NodeIndex node : view_.held) {
-      if (node < shown_.size() && graph_.has_node(node)) draw_member(top, node);
+      if (node < shown_.size() && is_somewhere(shown_[node])) draw_member(top, node);
     }
     for (const NodeIndex node : workspace_.highlights.objects(ObjectKind::Node)) {
-      if (merging_.glyph_of[node] == kNoIndex && !view_.is_held(node)) continue;
+      if (merging_.glyph_of[node] == kNoIndex && (!view_.is_held(node) || !is_somewhere(shown_[node])))
+        continue;
       top.ring(shown_[node], view_.radius() + 4.5F, theme_.background, theme_.accent, 2);
       draw_member(top, node);
     }

@@ -131,14 +131,15 @@ void ScatterView::rescale() {
   }
 }
 
-void ScatterView::place_nodes(const Graph& graph, double now) {
+void ScatterView::place_nodes(const Workspace& workspace, double now) {
+  const Graph& graph = workspace.graph();
   places_.assign(graph.node_slots(), kNowhere);
   const std::span<const double> across = graph.node_columns()[axes_[0].attribute.index()].numbers();
   const std::span<const double> up = graph.node_columns()[axes_[1].attribute.index()].numbers();
   const Rect inside = plot_.inset(-0.5F);
   std::vector<NodeIndex> visible;
   for (NodeIndex node = 0; node < places_.size(); ++node) {
-    if (!graph.has_node(node)) continue;
+    if (!workspace.arrangement().shows(node)) continue;
     const Vec2 place = places_[node] =
         Vec2{axes_[0].place_of(across[node]), axes_[1].place_of(up[node])} + nudge(node);
     const Vec2 probe{std::isnan(across[node]) ? plot_.x : place.x, std::isnan(up[node]) ? plot_.y : place.y};
@@ -156,7 +157,7 @@ void ScatterView::place_nodes(const Graph& graph, double now) {
   if (!glide_.running(now)) return;
   const float share = glide_.at(now);
   for (NodeIndex node = 0; node < std::min(shown_.size(), glide_from_.size()); ++node) {
-    if (is_somewhere(glide_from_[node]) && !is_held(node))
+    if (is_somewhere(glide_from_[node]) && is_somewhere(shown_[node]) && !is_held(node))
       shown_[node] = lerp(glide_from_[node], shown_[node], share);
   }
 }
@@ -166,7 +167,8 @@ void ScatterView::place_fan(const Graph& graph) {
   const std::array under{camera.zoom, camera.pan.x, camera.pan.y, plot_.w + plot_.h};
   const bool opening = fan_->radius == 0;
   if (std::exchange(fanned_under_, under) != under && !opening) return fan_.reset();
-  std::erase_if(fan_->members, [&](NodeIndex node) { return !graph.has_node(node); });
+  std::erase_if(fan_->members,
+                [&](NodeIndex node) { return !graph.has_node(node) || !is_somewhere(places_[node]); });
   // A few stand on one ring; more go on in a sunflower's spiral.
   constexpr float kGoldenAngle = 2.39996F;
   const auto count = static_cast<float>(fan_->members.size());
@@ -197,7 +199,7 @@ void ScatterView::draw(const Canvas& canvas, Workspace& workspace, const Rect& a
     return;
   }
   rescale();
-  place_nodes(workspace.graph(), now);
+  place_nodes(workspace, now);
   draw_scatter_axes(canvas, workspace, *this);
   draw_scatter_marks(canvas, workspace, *this, legend);
 }
@@ -262,11 +264,20 @@ std::uint32_t ScatterView::attribute_to_type(const Graph& graph, NodeIndex node)
 }
 
 void ScatterView::fan_out(std::vector<NodeIndex> members) {
-  Fan fan{.of = members.size(), .center = places_[merging_.glyphs[merging_.glyph_of[members[0]]].leader]};
+  Fan fan{.center = places_[merging_.glyphs[merging_.glyph_of[members[0]]].leader]};
   std::ranges::stable_partition(members, [&](NodeIndex node) { return is_outlier(node); });
-  members.resize(std::min(members.size(), Fan::kMostMembers));
-  fan.members = std::move(members);
+  fan.waiting = std::move(members);
+  fan.of = fan.waiting.size();
   fan_ = std::move(fan);
+  turn_fan();
+}
+
+void ScatterView::turn_fan() {
+  std::vector<NodeIndex>& waiting = fan_->waiting;
+  waiting.insert(waiting.end(), fan_->members.begin(), fan_->members.end());
+  const auto end = waiting.begin() + std::min(waiting.size(), Fan::kMostMembers);
+  fan_->members.assign(waiting.begin(), end);
+  waiting.erase(waiting.begin(), end);
   glide_seconds_ = kQuickGlide;
 }
 

@@ -36,7 +36,8 @@ struct Fan {
   static constexpr std::size_t kMostMembers = 200;
 
   std::vector<NodeIndex> members;
-  std::size_t of = 0;  // How many the square has.
+  std::vector<NodeIndex> waiting;  // For their turn.
+  std::size_t of = 0;              // How many the square has.
   Vec2 center;
   float radius = 0;
 };
@@ -73,6 +74,8 @@ class ScatterView : public AttributeView {
   /// The members of the square there, if there is one.
   std::vector<NodeIndex> square_at(Vec2 point) const;
   void fan_out(std::vector<NodeIndex> members);
+  /// Shows the members that have waited longest.
+  void turn_fan();
   void close_fan();
 
   void show_all();
@@ -94,7 +97,7 @@ class ScatterView : public AttributeView {
   bool follow_data(const Workspace& workspace);
   void fit(ScatterAxis& axis, const Workspace& workspace, const Column& column);
   void rescale();
-  void place_nodes(const Graph& graph, double now);
+  void place_nodes(const Workspace& workspace, double now);
   void place_fan(const Graph& graph);
   std::uint32_t glyph_at(Vec2 point) const;
 

@@ -60,9 +60,9 @@ void Canvas::chevron(Vec2 tip, Vec2 direction, float size, Color color, float wi
 }
 
 void Canvas::ramp(const Rect& rect, const ColorRamp& colors) const {
-  constexpr int kSlices = 48;
+  constexpr int kSlices = 48;  // Each reaches under the next, so that no seam shows.
   for (int slice = 0; slice < kSlices; ++slice) {
-    fill({rect.x + rect.w * slice / kSlices, rect.y, rect.w / kSlices, rect.h},
+    fill({rect.x + rect.w * slice / kSlices, rect.y, rect.w * std::min(2, kSlices - slice) / kSlices, rect.h},
          colors.at(slice / (kSlices - 1.F)));
   }
 }

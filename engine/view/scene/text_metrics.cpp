@@ -27,6 +27,14 @@ float TextMetrics::width(std::string_view text, float size, bool bold) const {
 }
 
 std::string TextMetrics::shortened(std::string_view text, float size, bool bold, float room) const {
+  // Names such as "community 12" differ only in their number, so that stays.
+  const std::size_t number = text.find_last_not_of("0123456789") + 1;
+  if (number > 2 && number < text.size() && text[number - 1] == ' ' &&
+      width(text, size, bold) > room + 1e-3F * size) {
+    const std::string name =
+        shortened(text.substr(0, number), size, bold, room - width(text.substr(number), size, bold));
+    if (name.ends_with("…")) return name + std::string(text.substr(number));
+  }
   const float limit = room / size + 1e-3F;
   const float ellipsis = advance(U'…', bold);
   float total = 0;

@@ -45,8 +45,8 @@ std::string add_edges(Document& document, std::span<const EdgeEnds> pairs) {
   const Graph& graph = document.graph();
   std::vector<Value> values;
   for (const Column& column : graph.edge_columns()) {
-    values.emplace_back(
-        column.type() == ColumnType::Number && lowercase(column.name()) == "weight" ? 1.0 : kMissing);
+    const bool is_weight = column.type() == ColumnType::Number && lowercase(column.name()) == "weight";
+    values.push_back(is_weight ? Value(1.0) : Value());
   }
   std::vector<Edit> edits;
   for (const EdgeEnds pair : pairs) {

@@ -12,12 +12,19 @@ bool place_nodes(std::vector<NodeIndex>& nodes, const Arrangement& arrangement, 
   return false;
 }
 
+void set_aside(std::vector<NodeIndex>& nodes, std::vector<NodeIndex>& absent,
+               const Arrangement& arrangement) {
+  nodes.insert(nodes.end(), absent.begin(), absent.end());
+  const auto gone = std::ranges::partition(nodes, [&](NodeIndex node) { return arrangement.shows(node); });
+  absent.assign(gone.begin(), gone.end());
+  nodes.erase(gone.begin(), gone.end());
+}
+
 }  // namespace
 
 bool place_focus(Focus& focus, const Arrangement& arrangement) {
-  const auto gone = [&](NodeIndex node) { return !arrangement.shows(node); };
-  std::erase_if(focus.rows, gone);
-  std::erase_if(focus.columns, gone);
+  set_aside(focus.rows, focus.absent_rows, arrangement);
+  set_aside(focus.columns, focus.absent_columns, arrangement);
   if (focus.rows.empty() || focus.columns.empty()) return false;
   const bool rows_adjacent = place_nodes(focus.rows, arrangement, focus.row_span);
   const bool columns_adjacent = place_nodes(focus.columns, arrangement, focus.column_span);
@@ -27,6 +34,7 @@ bool place_focus(Focus& focus, const Arrangement& arrangement) {
 
 void mirror_focus(Focus& focus) {
   std::swap(focus.rows, focus.columns);
+  std::swap(focus.absent_rows, focus.absent_columns);
   std::swap(focus.row_span, focus.column_span);
   if (focus.row_span != focus.column_span) std::swap(focus.size.x, focus.size.y);
 }

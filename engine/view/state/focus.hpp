@@ -50,6 +50,8 @@ struct Focus {
   std::string filter;                                  // A NodeQuery.
 
   // Set by place_focus().
+  std::vector<NodeIndex> absent_rows;  // Removed or filtered out. They return with an undo.
+  std::vector<NodeIndex> absent_columns;
   Span row_span;
   Span column_span;
   bool scattered = false;  // Its nodes are not adjacent, so it stands at the first of them.
@@ -62,7 +64,8 @@ struct Focus {
   const std::string& channel(Channel which) const { return channels[static_cast<std::size_t>(which)]; }
 };
 
-/// Finds the focus's place in the arrangement, dropping nodes that have none. False when too few are left.
+/// Finds the focus's place in the arrangement, setting aside nodes that have none. False when too few are
+/// left.
 bool place_focus(Focus& focus, const Arrangement& arrangement);
 
 /// Swaps rows and columns, which reflects the focus in the diagonal.

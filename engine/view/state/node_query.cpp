@@ -1,66 +1,120 @@
 #include "tessera/view/state/node_query.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
 
 namespace tessera {
+namespace {
+
+constexpr std::string_view kSigns = "<>=!";
+
+void add_found_by_value(const Graph& graph, const std::string& wanted, std::size_t limit,
+                        std::vector<FoundNode>& found) {
+  for (const bool whole : {true, false}) {
+    for (const Column& column : graph.node_columns()) {
+      if (column.is_numeric() || found.size() >= limit) continue;
+      std::vector<bool> hits(column.labels().size());
+      for (std::size_t code = 0; code < hits.size(); ++code) {
+        const std::string value = case_folded(column.labels()[code]);
+        hits[code] = whole ? value == wanted : value.find(wanted) != std::string::npos;
+      }
+      for (NodeIndex node = 0; node < graph.node_slots() && found.size() < limit; ++node) {
+        if (!column.is_missing(node) && hits[static_cast<std::size_t>(column.number(node))] &&
+            std::ranges::count(found, node, &FoundNode::node) == 0)
+          found.push_back({node, &column});
+      }
+    }
+  }
+}
+
+}  // namespace
 
 NodeQuery::NodeQuery(const Graph& graph, std::string_view text)
-    : graph_(graph), text_(lowercase(trimmed(text))) {
-  constexpr std::string_view kSigns = "<>=!";
-  const std::size_t sign = text.find_first_of(kSigns);
-  if (sign == std::string_view::npos) return;
-  const std::string name = lowercase(trimmed(text.substr(0, sign)));
-  for (const Column& column : graph.node_columns()) {
-    if (column_ == nullptr && lowercase(column.name()) == name) column_ = &column;
+    : graph_(graph), text_(case_folded(trimmed(text))) {
+  constexpr std::string_view kAnd = " and ";
+  for (std::string_view rest = text_; rest.find_first_of(kSigns) != std::string_view::npos;) {
+    // An "and" with no sign after it is part of a value, as in "Trinidad and Tobago".
+    const std::size_t joint = rest.find(kAnd, rest.find_first_of(kSigns));
+    const bool joins =
+        joint != std::string_view::npos && rest.find_first_of(kSigns, joint) != std::string_view::npos;
+    std::optional<Comparison> comparison = comparison_in(joins ? rest.substr(0, joint) : rest);
+    if (!comparison) {
+      comparisons_.clear();
+      return;
+    }
+    comparisons_.push_back(std::move(*comparison));
+    rest = joins ? rest.substr(joint + kAnd.size()) : "";
   }
-  if (column_ == nullptr) return;
+}
 
+std::optional<NodeQuery::Comparison> NodeQuery::comparison_in(std::string_view text) {
+  const std::size_t sign = text.find_first_of(kSigns);
+  const std::string_view name = trimmed(text.substr(0, sign));
+  const auto column = std::ranges::find_if(
+      graph_.node_columns(), [&](const Column& each) { return case_folded(each.name()) == name; });
+  if (column == graph_.node_columns().end()) {
+    problem_ = fmt::format("the nodes have no attribute '{}'", name);
+    return std::nullopt;
+  }
   const std::size_t operand = std::min(text.find_first_not_of(kSigns, sign), text.size());
-  const std::string_view signs = text.substr(sign, operand - sign);
-  const auto has = [&](char character) { return signs.find(character) != std::string_view::npos; };
-  if_less_ = has('<') || has('!');
-  if_greater_ = has('>') || has('!');
-  if_equal_ = has('=') && !has('!');
-  const std::string_view value = trimmed(text.substr(operand));
-  text_ = lowercase(value);
-  number_ =
-      (column_->type() == ColumnType::Date ? parse_iso_date(value) : parse_number(value)).value_or(kMissing);
-  if (text_ == "true" || text_ == "false") number_ = text_ == "true" ? 1 : 0;
+  const auto has = [signs = text.substr(sign, operand - sign)](char character) {
+    return signs.find(character) != std::string_view::npos;
+  };
+  Comparison comparison{.column = &*column,
+                        .text = std::string(trimmed(text.substr(operand))),
+                        .if_less = has('<') || has('!'),
+                        .if_equal = has('=') && !has('!'),
+                        .if_greater = has('>') || has('!')};
+  if (!column->is_numeric()) return comparison;
+  try {
+    std::string value = comparison.text;
+    if (column->type() == ColumnType::Date) std::ranges::replace(value, 't', 'T');
+    const Value parsed = parse_value(value, column->type());
+    if (const auto* number = std::get_if<double>(&parsed)) comparison.number = *number;
+  } catch (const InputError& error) {
+    problem_ = error.what();
+  }
+  return comparison;
+}
+
+bool NodeQuery::Comparison::holds_for(NodeIndex node) const {
+  if (column->is_missing(node)) return false;
+  if (column->is_numeric()) {
+    const double own = column->number(node);
+    return (if_less && own < number) || (if_equal && own == number) || (if_greater && own > number);
+  }
+  const std::string label = case_folded(column->label(node));
+  if (label == text) return if_equal;
+  return natural_less(label, text) ? if_less : if_greater;
 }
 
 bool NodeQuery::matches(NodeIndex node) const {
-  if (column_ == nullptr) {
-    const auto holds = [&](std::string_view name) {
-      return lowercase(name).find(text_) != std::string::npos;
-    };
-    return text_.empty() || holds(graph_.label(node)) || holds(graph_.id(node));
-  }
-  if (column_->is_missing(node)) return false;
-  if (column_->is_numeric()) {
-    const double number = column_->number(node);
-    return (if_less_ && number < number_) || (if_equal_ && number == number_) ||
-           (if_greater_ && number > number_);
-  }
-  const std::string label = lowercase(column_->label(node));
-  if (label == text_) return if_equal_;
-  return natural_less(label, text_) ? if_less_ : if_greater_;
+  if (!comparisons_.empty())
+    return std::ranges::all_of(comparisons_, [&](const Comparison& each) { return each.holds_for(node); });
+  const auto holds = [&](std::string_view name) {
+    return case_folded(name).find(text_) != std::string::npos;
+  };
+  return text_.empty() || holds(graph_.label(node)) || holds(graph_.id(node));
 }
 
-std::vector<NodeIndex> search_nodes(const Graph& graph, std::string_view text, std::size_t limit) {
+std::vector<FoundNode> search_nodes(const Graph& graph, std::string_view text, std::size_t limit) {
   const NodeQuery query(graph, text);
-  const std::string wanted = lowercase(trimmed(text));
+  const std::string wanted = case_folded(trimmed(text));
   std::vector<std::pair<int, NodeIndex>> ranked;
   for (const NodeIndex node : graph.nodes()) {
     if (!query.matches(node)) continue;
-    const std::string label = lowercase(graph.label(node));
+    const std::string label = case_folded(graph.label(node));
     const int rank = graph.id(node) == text ? 0 : label == wanted ? 1 : label.starts_with(wanted) ? 2 : 3;
     ranked.emplace_back(rank, node);
   }
-  std::vector<NodeIndex> found(std::min(limit, ranked.size()));
+  std::vector<FoundNode> found(std::min(limit, ranked.size()));
   std::partial_sort(ranked.begin(), ranked.begin() + found.size(), ranked.end());
-  for (std::size_t index = 0; index < found.size(); ++index) found[index] = ranked[index].second;
+  for (std::size_t index = 0; index < found.size(); ++index) found[index].node = ranked[index].second;
+  if (wanted.size() >= 3) add_found_by_value(graph, wanted, limit, found);
   return found;
 }
 

@@ -4,25 +4,42 @@
 
 namespace tessera {
 
-/// A test of nodes, as users type it. "ATTRIBUTE > 5" compares (with =, !=, <, <=, > or >=); any other
-/// text is looked for in labels and ids, whatever its case. Empty text matches all.
+/// A test of nodes, as users type it. "ATTRIBUTE > 5" compares (with =, !=, <, <=, > or >=), and "and" joins
+/// such tests. Any other text is looked for in labels and ids, whatever its case. Empty text matches all.
 class NodeQuery {
  public:
   /// Use it only while the graph's attributes stay as they are.
   NodeQuery(const Graph& graph, std::string_view text);
   bool matches(NodeIndex node) const;
+  /// Why it may match nothing, if it looks like a comparison but is none; else empty.
+  const std::string& problem() const { return problem_; }
 
  private:
+  struct Comparison {
+    const Column* column = nullptr;
+    std::string text;  // Lower case.
+    double number = kMissing;
+    bool if_less = false;
+    bool if_equal = false;
+    bool if_greater = false;
+
+    bool holds_for(NodeIndex node) const;
+  };
+  std::optional<Comparison> comparison_in(std::string_view text);
+
   const Graph& graph_;
-  const Column* column_ = nullptr;
   std::string text_;  // Lower case.
-  double number_ = kMissing;
-  bool if_less_ = false;
-  bool if_equal_ = false;
-  bool if_greater_ = false;
+  std::vector<Comparison> comparisons_;
+  std::string problem_;
 };
 
-/// At most `limit` matches: an exact id or label first, then those that start with the text.
-std::vector<NodeIndex> search_nodes(const Graph& graph, std::string_view text, std::size_t limit);
+struct FoundNode {
+  NodeIndex node;
+  const Column* by = nullptr;  // The attribute that holds the text, if its label and its id do not.
+};
+
+/// At most `limit` matches: an exact id or label first, then those that start with the text, then those that
+/// hold it, and last those with a text or a category that holds it.
+std::vector<FoundNode> search_nodes(const Graph& graph, std::string_view text, std::size_t limit);
 
 }  // namespace tessera

@@ -90,11 +90,14 @@ void Workspace::arrange() {
   ++arrangement_revision_;
 
   std::vector<Focus> kept;
+  for (Focus& focus : std::exchange(vacated_foci_, {}))
+    (place_focus(focus, arrangement_) ? kept : vacated_foci_).push_back(std::move(focus));
   for (Focus& focus : foci) {
     const bool was_scattered = focus.scattered;
     const bool was_in_its_half = subject_of_half(focus.row_span, focus.column_span) == focus.shows;
     if (!place_focus(focus, arrangement_)) {
       notices.emplace_back("A focus closed, because its nodes are no longer in the matrix.");
+      vacated_foci_.push_back(std::move(focus));
       continue;
     }
     if (focus.scattered && !was_scattered) {

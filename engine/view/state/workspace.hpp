@@ -98,6 +98,7 @@ class Workspace {
   std::uint64_t arrangement_revision_ = 0;
   bool nodes_changed_ = false;
   std::vector<NodeIndex> selection_;
+  std::vector<Focus> vacated_foci_;  // Closed for want of nodes, until those return.
   std::uint32_t last_focus_id_ = 0;
   mutable std::array<std::unordered_map<std::size_t, CachedSummary>, 2> summaries_;
   mutable std::optional<EditedValues> edited_;

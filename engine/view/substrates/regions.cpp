@@ -27,7 +27,7 @@ constexpr std::array<std::string_view, 8> kScales{
     " first second third fourth fifth sixth "};
 
 std::size_t step_on(std::string_view scale, const Region& region) {
-  std::string step = lowercase(trimmed(region.label));
+  std::string step = case_folded(trimmed(region.label));
   std::ranges::replace(step, ' ', '_');
   return scale.find(" " + step + " ");
 }
@@ -114,12 +114,12 @@ std::size_t fold_small_regions(std::vector<Region>& regions, std::string_view se
   std::iota(largest_first.begin(), largest_first.end(), 0);
   std::ranges::stable_sort(largest_first, std::greater(),
                            [&](std::size_t index) { return regions[index].members.size(); });
-  const std::string wanted = lowercase(trimmed(search));
+  const std::string wanted = case_folded(trimmed(search));
   std::vector<bool> kept(regions.size());
   std::size_t found = 0;
   for (std::size_t rank = 0; rank < regions.size(); ++rank) {
     const auto sought = [&] {
-      const std::string label = lowercase(regions[largest_first[rank]].label);
+      const std::string label = case_folded(regions[largest_first[rank]].label);
       return label == wanted || (label.find(wanted) != std::string::npos && ++found <= kMostFound);
     };
     kept[largest_first[rank]] = rank < kKeptRegions || (!wanted.empty() && sought());
