@@ -11,8 +11,9 @@ target_link_libraries(tessera_app PUBLIC tessera::io tessera::render
                               Freetype::Freetype ${CMAKE_DL_LIBS})
 # Nothing here is hot, and it is the largest room.
 target_compile_options(tessera_app PRIVATE $<IF:$<BOOL:${TESSERA_SANITIZE}>,-O0,-O1>)
+# This file is mostly CLI11, which is slow to compile.
 set_source_files_properties(cli/command_line.cpp PROPERTIES
-                            COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0
+                            COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS "-O0;-fno-sanitize=all"
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(tessera main.cpp)

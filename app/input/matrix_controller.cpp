@@ -103,7 +103,7 @@ class MatrixController : public Controller {
       hover.hint = hover.tag.has_object() ? "Click: pin the highlight  ·  Ctrl-click: select  ·  Drag: move "
                                             "the row  ·  Right-click: edit its values"
                                           : "Click: pin the highlight";
-    } else if ((hover.cell = cell_under(session, pointer.at))) {
+    } else if (hover.cell = cell_under(session, pointer.at); hover.cell) {
       hover.tooltip = describe(session.workspace(), *hover.cell);
       hover.hint = "Click or drag: focus (Shift: unit cells)  ·  Wheel: zoom  ·  Right-drag: pan" +
                    edge_editing_hint(session, pointer);

@@ -289,6 +289,25 @@ void put_caret_at_end() {
   if (state != nullptr) state->Stb.cursor = state->Stb.select_start = state->Stb.select_end = state->CurLenW;
 }
 
+namespace {
+
+/// Around the current window.
+void paint_shadow() {
+  constexpr int kRings = 7;
+  const ImGuiWindow& window = *ImGui::GetCurrentWindow();
+  window.DrawList->PushClipRectFullScreen();
+  for (int ring = 1; ring <= kRings; ++ring) {
+    const auto out = static_cast<float>(ring);
+    const int fade = kRings + 1 - ring;
+    window.DrawList->AddRect({window.Pos.x - out, window.Pos.y - out},
+                             {window.Pos.x + window.Size.x + out, window.Pos.y + window.Size.y + out},
+                             IM_COL32(0, 0, 0, fade * fade / 2 + 2), window.WindowRounding + out);
+  }
+  window.DrawList->PopClipRect();
+}
+
+}  // namespace
+
 void begin_card(const char* name, Vec2 at, float width, Vec2 pivot) {
   const ImVec2 display = ImGui::GetIO().DisplaySize;
   const Rect bounds = Rect{0, 0, display.x, display.y - kStatusHeight}.inset(6);
@@ -301,6 +320,7 @@ void begin_card(const char* name, Vec2 at, float width, Vec2 pivot) {
   ImGui::Begin(name, nullptr,
                ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
                    ImGuiWindowFlags_AlwaysAutoResize);
+  paint_shadow();
 }
 
 bool matches(std::string_view text, std::string_view wanted) {

@@ -89,7 +89,7 @@ void ScriptRunner::run_line(std::string_view line) {
 void ScriptRunner::run(const Words& words) {
   Session& session = application_.session();
   if (words[0] == "print") {
-    std::cout << report(application_, std::span(words).subspan(1)) << std::endl;
+    std::cout << report(application_, std::span(words).subspan(1)) << '\n' << std::flush;
     return;
   }
   if (words[0] == "settle") {

@@ -18,7 +18,7 @@ namespace tessera {
 namespace {
 
 constexpr int kBatch = 64;  // As in marks.glsl.
-enum TextureUnit { kColorsUnit, kMarksUnit, kWarpUnit, kAtlasUnit };
+enum TextureUnit : std::uint8_t { kColorsUnit, kMarksUnit, kWarpUnit, kAtlasUnit };
 
 kernels::GlObject mark_program(std::string_view vertex, std::string_view fragment) {
   const std::string whole_vertex = std::string(embedded::marks_glsl).append(vertex);

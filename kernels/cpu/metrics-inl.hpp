@@ -200,7 +200,7 @@ class CorrelationBlock {
   }
 
  private:
-  enum Sum { Products, RowSquares, ColumnSquares, RowTotal, ColumnTotal, Weight, SumCount };
+  enum Sum : std::uint8_t { Products, RowSquares, ColumnSquares, RowTotal, ColumnTotal, Weight, SumCount };
   /// Each carries the root of the weight, so that any product of two carries the weight.
   struct Side {
     float* values;

@@ -82,7 +82,7 @@ class Device {
   }
 
  private:
-  enum Binding { Shape, Input, Partials, Output };
+  enum Binding : std::uint8_t { Shape, Input, Partials, Output };
 
   static void use(std::optional<GlObject>& program, std::initializer_list<std::string_view> parts) {
     if (!program) {

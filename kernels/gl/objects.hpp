@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <initializer_list>
 #include <string_view>
 #include <utility>
@@ -9,7 +10,7 @@ namespace tessera::kernels {
 /// Owns one OpenGL object. Make and destroy it with its context current.
 class GlObject {
  public:
-  enum class Kind { Buffer, Texture, VertexArray, Framebuffer, Program };
+  enum class Kind : std::uint8_t { Buffer, Texture, VertexArray, Framebuffer, Program };
 
   explicit GlObject(Kind kind);
   ~GlObject();

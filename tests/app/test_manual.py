@@ -25,7 +25,7 @@ def test_the_tutorial_prints_what_it_promises(tmp_path):
     assert len(promises) > 8
     for answer, promised in zip(answers, promises, strict=True):
         assert holds(json.loads(answer), promised), (answer, promised)
-    assert "Cap Anson" in (tmp_path / "players.svg").read_text(encoding="utf-8")
+    assert "stolen_bases against home_runs" in (tmp_path / "players.svg").read_text(encoding="utf-8")
 
 
 def test_the_manual_lists_every_command(start):

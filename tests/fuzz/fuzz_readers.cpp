@@ -87,7 +87,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
       tessera::fuzz_files({data, size}, target);
     }
   } catch (const tessera::InputError&) {
-    // Refusing is right; anything else is a finding.
+    return 0;  // Refusing is right; anything else is a finding.
   }
   return 0;
 }

@@ -11,7 +11,9 @@ int main(int argc, char** argv) try {
   const tessera::Graph graph = tessera::load_graph({.files = {argv[1]}}, progress).graph;
   const tessera::SimilarityModel model(graph, tessera::default_similarity(graph));
   const tessera::NodeIndex node = graph.node_with_id(argv[2]);
-  const auto likeness = [&](auto other) { return other == node ? -2 : std::fmax(model.pair(node, other), -1); };
+  const auto likeness = [&](auto other) {
+    return other == node ? -2 : std::fmax(model.pair(node, other), -1);
+  };
   std::cout << graph.id(std::ranges::max(graph.nodes(), {}, likeness)) << '\n';
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

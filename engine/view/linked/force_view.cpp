@@ -90,12 +90,13 @@ class ForceView : public NetworkView {
   void take_progress() {
     const std::optional<LayoutWorker::News> news = worker_->take_news();
     if (!news) return;
-    for (std::size_t index = 0; index < nodes_.size(); ++index)
-      homes_[nodes_[index]] = {news->points[index].x, news->points[index].y};
-    const Rect extent = extent_of(news->points);
-    if (from_nothing_ ||
-        (news->settled && !extent_.inset(-0.03F * extent_.w, -0.03F * extent_.h).encloses(extent)))
-      extent_ = extent;
+    if (from_nothing_) extent_ = extent_of(news->points);
+    for (std::size_t index = 0; index < nodes_.size(); ++index) {
+      Vec2& home = homes_[nodes_[index]];
+      // After an edit the picture holds still, so a node that moves must stay within it.
+      const LayoutPoint point = news->points[index];
+      if (home != Vec2{point.x, point.y}) home = Rect{point.x, point.y, 0, 0}.kept_inside(extent_).corner();
+    }
     if (news->settled) worker_.reset();
   }
 
