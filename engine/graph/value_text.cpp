@@ -47,7 +47,8 @@ bool take(std::string_view& text, std::string_view prefix) {
 
 bool take_digits(std::string_view& text, std::size_t count, int& number) {
   if (text.size() < count || !std::all_of(text.begin(), text.begin() + count, is_digit)) return false;
-  std::from_chars(text.data(), text.data() + count, number);
+  number = 0;
+  for (const char digit : text.substr(0, count)) number = 10 * number + (digit - '0');
   text.remove_prefix(count);
   return true;
 }

@@ -104,6 +104,12 @@ void GlRenderer::draw(const Scene& scene) {
   std::size_t rasters_used = 0;
   for (const MarkBuffer::Run& run : marks_.runs()) {
     if (run.raster && rasters_used == rasters_.size()) rasters_.emplace_back();
+    if (run.raster && run.opaque && copies_rasters_) {
+      const auto& place = marks_.records()[run.first].numbers;
+      glActiveTexture(GL_TEXTURE0 + kColorsUnit);
+      rasters_[rasters_used++].copier.copy(run.raster, {place[0], place[1]}, run.clip, height);
+      continue;
+    }
     if (run.raster) upload(rasters_[rasters_used++], run.raster);
     run.opaque ? glDisable(GL_BLEND) : glEnable(GL_BLEND);
     const GLuint program = programs_[static_cast<std::size_t>(run.program)].id();

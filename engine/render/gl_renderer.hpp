@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tessera/render/mark_buffer.hpp"
+#include "tessera/render/raster_copier.hpp"
 
 namespace tessera {
 
@@ -23,6 +24,7 @@ class GlRenderer {
     GlObject warp{GlObject::Kind::Texture};
     int capacity_rows = 0;
     int capacity_columns = 0;
+    RasterCopier copier;
   };
 
   void upload_marks();
@@ -37,6 +39,7 @@ class GlRenderer {
   GlObject mark_storage_{GlObject::Kind::Buffer};
   GlObject mark_texture_{GlObject::Kind::Texture};
   std::vector<UploadedRaster> rasters_;
+  bool copies_rasters_ = RasterCopier::is_quicker();
 };
 
 }  // namespace tessera

@@ -10,7 +10,9 @@ Rect MarkBuffer::in_pixels(const Rect& rect) const {
 void MarkBuffer::add(MarkProgram program, const Record& record) {
   if (runs_.empty() || runs_.back().program != program || runs_.back().clip != clip_ || runs_.back().raster) {
     runs_.push_back({program, clip_, static_cast<int>(records_.size())});
+    runs_.back().opaque = program == MarkProgram::Flat;
   }
+  runs_.back().opaque = runs_.back().opaque && record.colors[0].a == 255;
   ++runs_.back().count;
   records_.push_back(record);
 }

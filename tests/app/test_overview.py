@@ -159,3 +159,19 @@ def test_bench_reports_its_figures():
     assert result["nodes"] == 30 and result["renderer"] and result["all_pairs_ms"] > 0
     for name in ("pan", "scale", "drag"):
         assert 0 < result[f"{name}_frame_ms"]["p50"] <= result[f"{name}_frame_ms"]["p95"]
+
+
+@pytest.mark.parametrize("scale", ["1", "1.5"])
+def test_the_shader_draws_what_a_software_renderer_copies(thousands, tmp_path, scale):
+    script = "table on\nzoom 3\nfocus n100 n110 n200 n220\nfocus-size 200 150\nsettle\nscreenshot {}\n"
+    for name, more in (("copied.png", {}), ("shaded.png", {"TESSERA_SHADE_RASTERS": "1"})):
+        tessera(
+            "run",
+            "-",
+            thousands,
+            "--scale",
+            scale,
+            input=script.format(tmp_path / name),
+            env=os.environ | more,
+        )
+    assert (tmp_path / "copied.png").read_bytes() == (tmp_path / "shaded.png").read_bytes()

@@ -127,7 +127,7 @@ JournalRecords parse_records(std::string_view bytes) {
       if (kind == kView) records.view_json = in.text();
     }
   } catch (const InputError&) {
-    // The records so far stand, and sound_bytes says where they end.
+    return records;  // Those so far stand, and sound_bytes says where they end.
   }
   return records;
 }
