@@ -74,21 +74,24 @@ def contact_sheets(folder: Path) -> None:
         sheet(rows).save(folder / f"{name}.png")
 
 
-def editing(viewer: Viewer) -> Any:
+def editing() -> Any:
+    viewer = Viewer("players")
     state = viewer.do(
-        "focus-reset",
-        "focus C19 C21 E8 E10",
-        "focus-layout unit",
-        SIX,
-        "focus H6 H6 S5 S5",
-        SIX,
-        "focus-size 330 270",
+        "sidebar Explore",
+        "attributes average slugging triples home_runs stolen_bases walks",
+        "focus ottme01 ottme01 brettge01 brettge01",
+        "focus-size 300 250",
     )
-    grip = next(h for h in state["foci"][1]["handles"] if (h["node"], h["attribute"]) == ("H6", "tackles"))
-    viewer.do(f"move {grip['x']} {grip['y']}", "press left", f"move {grip['x']} {grip['y'] - 110}")
-    picture = viewer.window()
-    viewer.do("key escape", "release left", "move 0 0")
-    return picture
+    handles = state["foci"][0]["handles"]
+    grip = next(h for h in handles if (h["node"], h["attribute"]) == ("ottme01", "stolen_bases"))
+    viewer.do(f"move {grip['x']} {grip['y']}", "press left", f"move {grip['x']} {grip['y'] - 60}")
+    return viewer.window()
+
+
+def scene(example: str, *lines: str) -> Any:
+    viewer = Viewer(example, "1280x760")
+    viewer.do(*lines)
+    return viewer.window()
 
 
 def manual(folder: Path) -> None:
@@ -99,7 +102,13 @@ def manual(folder: Path) -> None:
     pictures = {
         "levels": sheet([[viewer.focus(TWO, f"focus-detail {level}") for level in LEVELS]]),
         "charts": sheet([tiles[:4], tiles[4:]]),
-        "window": editing(viewer),
+        "window": editing(),
+        "overview": scene("counties"),
+        "paths": scene(
+            "managers", "view radial", "path start mackco01", "path go dykesji01", "sidebar Paths"
+        ),
+        "scatter": scene("players", "view scatter home_runs stolen_bases", "select ruthba01"),
+        "substrates": scene("players", "view substrates position", "select ruthba01", "theme dark"),
     }
     for name, picture in pictures.items():
         picture.save(folder / f"{name}.png", optimize=True)
