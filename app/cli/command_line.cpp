@@ -61,7 +61,7 @@ void add_table_options(CLI::App& parser, LoadRequest& load) {
         if (equals == std::string::npos) throw UsageError("--type takes COL=TYPE, such as zip=text");
         load.column_types[value.substr(0, equals)] = kColumnTypes.parse(value.substr(equals + 1));
       });
-  add("--read-as", "KIND", "nodes, edges, adjacency-list, matrix or incidence",
+  add("--read-as", "KIND", "nodes, edges, two-mode, adjacency-list, matrix or incidence",
       [&load](const std::string& value) { load.table_kind = kTableKinds.parse(value); });
   add("--encoding", "NAME", "Such as windows-1250 or shift_jis",
       [&load](const std::string& value) { load.encoding = value; });

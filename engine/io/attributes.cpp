@@ -109,6 +109,7 @@ std::vector<Column> infer_columns(std::size_t count, std::size_t rows,
 }
 
 void finish_graph(GraphData data, const Reading& reading) {
+  if (reading.join) reading.join(data);
   reading.check(kNodeLimit, data.ids.size());
   reading.check(kEdgeLimit, data.edges.size());
   reading.check(kValueLimit, data.ids.size() * data.node_columns.size());

@@ -33,10 +33,24 @@ std::string_view take_run(std::string_view& text, bool (*belongs)(char)) {
 
 bool take_space(std::string_view& text) { return take_any(text, {" ", "\u00A0", "\u202F", "\u2009"}); }
 
-void take_unit(std::string_view& text) {
-  take_space(text);
-  take_any(text, {"%", "$", "€", "£", "¥", "₹", "₩", "₽", "US$", "R$", "USD", "EUR", "GBP", "CHF"});
-  take_space(text);
+void take_spaces(std::string_view& text) {
+  while (take_space(text)) {
+  }
+}
+
+bool take_unit(std::string_view& text) {
+  take_spaces(text);
+  const bool found =
+      take_any(text, {"%", "$", "€", "£", "¥", "₹", "₩", "₽", "US$", "R$", "USD", "EUR", "GBP", "CHF"});
+  take_spaces(text);
+  return found;
+}
+
+/// Excel's Accounting format writes zero as a dash beside the currency sign.
+bool is_accounting_zero(std::string_view text) {
+  const bool leads = take_unit(text);
+  if (!take_any(text, {"-", "–"})) return false;
+  return take_unit(text) != leads && text.empty();
 }
 
 /// Moves digits to `digits`. Separators must leave groups of three, or India's twos before a three.
@@ -115,18 +129,21 @@ std::optional<double> written_number(std::string_view text, char decimal_mark) {
   if (text.size() > kLongestValue) return std::nullopt;
   const std::string narrow = narrowed(text);
   text = narrow;
-  bool negative = text.starts_with('(') && text.ends_with(')');
-  if (negative) text = text.substr(1, text.size() - 2);
-  negative = negative || take_any(text, {"-", "−", "–"});
+  if (is_accounting_zero(text)) return 0;
+  bool bracketed = take_any(text, {"("});
+  bool negative = bracketed || take_any(text, {"-", "−", "–"});
   if (!negative) take_any(text, {"+"});
   take_unit(text);
+  if (!negative) negative = bracketed = take_any(text, {"("});
   negative = negative || take_any(text, {"-", "−"});
   std::string digits = negative ? "-" : "";
   if (!take_whole_part(text, decimal_mark, digits)) return std::nullopt;
   if (take_any(text, {{&decimal_mark, 1}})) digits.append(".").append(take_run(text, is_digit));
   if (text.size() > 1 && (text[0] == 'e' || text[0] == 'E') && text[1] != 'U')
     return plain_number(digits += text);
-  take_unit(text);
+  const bool has_unit = take_unit(text);
+  if (bracketed && !take_any(text, {")"})) return std::nullopt;
+  if (!has_unit) take_unit(text);
   return text.empty() ? plain_number(digits) : std::nullopt;
 }
 

@@ -14,6 +14,13 @@ bool is_short_code(std::string_view text) {
   return text.size() <= 3 && std::ranges::all_of(text, [](char byte) { return byte >= 'A' && byte <= 'Z'; });
 }
 
+/// A whole number that a double would round, such as a 64-bit id.
+bool is_too_long(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return is_numeric_code(text) && text[0] != '0' &&
+         fmt::format("{:.0f}", plain_number(text).value_or(0)) != text;
+}
+
 /// A column read as one type.
 struct Attempt {
   std::vector<double> numbers;
@@ -40,6 +47,8 @@ class Inference {
       return as_type(chosen->second);
     }
     if (raw_.declared == ColumnType::Text) return as_declared_text();
+    if (raw_.declared == ColumnType::Number && std::ranges::any_of(raw_.cells, is_too_long))
+      return as_codes();
     if (raw_.declared) return as_type(*raw_.declared);
     const std::vector<std::string_view> sample = sample_of_values();
     if (sample.empty() && std::ranges::all_of(raw_.cells, [&](auto cell) { return is_gap(cell); })) {
@@ -85,8 +94,9 @@ class Inference {
   }
 
   /// Spares text columns a full attempt at each type.
-  static bool is_plausible(ColumnType type, std::span<const std::string_view> sample) {
+  bool is_plausible(ColumnType type, std::span<const std::string_view> sample) const {
     const auto fits = [&](std::string_view cell) {
+      if (type == ColumnType::Number && raw_.plain_numbers) return plain_number(trimmed(cell)).has_value();
       if (type == ColumnType::Number) return written_number(cell, '.') || written_number(cell, ',');
       if (type == ColumnType::Date) return written_date(cell, true) || written_date(cell, false);
       return written_boolean(cell).has_value();
@@ -134,24 +144,47 @@ class Inference {
     return std::nullopt;
   }
 
+  /// Whether 1.234 could be a thousand: spreadsheets that write so do not put commas between cells.
+  bool points_may_group() const {
+    if (raw_.delimiter == ';' || raw_.table_decimal_mark == ',') return true;
+    const auto has_point = [](std::string_view cell) { return cell.find('.') != std::string_view::npos; };
+    return raw_.delimiter == '\t' && !raw_.table_decimal_mark &&
+           std::ranges::any_of(sample_of_values(), has_point);
+  }
+
+  void doubt_lists() {
+    const auto could_be_list = [](std::string_view cell) {
+      return cell.find(',') != std::string_view::npos &&
+             cell.find_first_not_of("0123456789,") == std::string_view::npos;
+    };
+    const auto example = std::ranges::find_if(raw_.cells, could_be_list);
+    if (raw_.delimiter != ',' || example == raw_.cells.end()) return;
+    doubt_ = fmt::format(
+        "has values such as {}, which are taken to have a decimal comma. If they are lists, use --type "
+        "{}=text.",
+        quoted_excerpt(*example), raw_.name);
+  }
+
   Attempt read_numbers() {
     const auto with_mark = [&](char mark) {
       return read_with([mark](std::string_view cell) { return written_number(cell, mark); });
     };
+    if (raw_.plain_numbers)
+      return read_with([](std::string_view cell) { return plain_number(trimmed(cell)); });
     if (request_.decimal_mark) return with_mark(*request_.decimal_mark);
-    if (!raw_.semicolon_table && raw_.table_decimal_mark != ',') {
+    if (!points_may_group()) {
       Attempt plain = read_with([](std::string_view cell) { return plain_number(cell); });
       if (plain.strays.count == 0) return plain;
     }
     Attempt point = with_mark('.');
     Attempt comma = with_mark(',');
+    if (comma.fitting > point.fitting) doubt_lists();
     if (point.fitting != comma.fitting) return std::move(point.fitting > comma.fitting ? point : comma);
     const auto example = disputed(point, comma);
     if (!example) return point;
     if (raw_.table_decimal_mark) return std::move(raw_.table_decimal_mark == ',' ? comma : point);
-    const bool has_comma = example->find(',') != std::string_view::npos;
-    const bool take_comma = has_comma && raw_.semicolon_table;
-    if (has_comma || raw_.semicolon_table) {
+    const bool take_comma = raw_.delimiter == ';';
+    if (example->find(',') != std::string_view::npos || points_may_group()) {
       doubt_ =
           fmt::format("has numbers such as {} that read two ways. The decimal mark is taken to be a {}.",
                       quoted_excerpt(*example),
@@ -169,7 +202,7 @@ class Inference {
     Attempt day = in_order(true);
     Attempt month = in_order(false);
     if (day.fitting != month.fitting) return std::move(day.fitting > month.fitting ? day : month);
-    const bool european = raw_.semicolon_table || raw_.table_decimal_mark == ',';
+    const bool european = raw_.delimiter == ';' || raw_.table_decimal_mark == ',';
     if (const auto example = disputed(day, month)) {
       doubt_ = fmt::format("has dates such as {} that read two ways. The {} overrules that.",
                            quoted_excerpt(*example),

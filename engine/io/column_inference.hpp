@@ -14,7 +14,9 @@ struct RawColumn {
   std::optional<ColumnType> declared;
   /// What the rest of the table suggests, for numbers such as 1,250 that read either way.
   std::optional<char> table_decimal_mark;
-  bool semicolon_table = false;
+  char delimiter = 0;  // Of its table, if that is text.
+  /// In a format with a syntax for numbers, 27,162 is text unless it is declared a number.
+  bool plain_numbers = false;
 };
 
 /// Finds the type and converts the cells. What is doubtful or lost is added to `warnings`.

@@ -70,6 +70,7 @@ std::vector<Column> GraphBuilder::columns(ObjectKind kind, std::size_t rows) {
     const Attribute& source = all.list[index];
     RawColumn raw{std::string(all.names[index]), std::vector<std::string_view>(rows, source.fallback),
                   source.type};
+    raw.plain_numbers = !source.type && !reading_.request.column_types.contains(raw.name);
     const char* text = source.text.data();
     for (const Attribute::Entry& entry : source.entries) {
       raw.cells[entry.object] = {text, entry.size};
@@ -78,6 +79,16 @@ std::vector<Column> GraphBuilder::columns(ObjectKind kind, std::size_t rows) {
     return raw;
   };
   return infer_columns(all.list.size(), rows, raw_column, reading_);
+}
+
+void GraphBuilder::take_direction_attribute() {
+  const auto column = std::ranges::find(data_.edge_columns, "directed", &Column::name);
+  if (column == data_.edge_columns.end() || column->type() != ColumnType::Boolean) return;
+  for (std::size_t edge = 0; edge < data_.edges.size(); ++edge) {
+    if (!column->is_missing(edge)) data_.edges[edge].directed = column->number(edge) != 0;
+  }
+  reading_.note("'directed' says which edges are directed.");
+  data_.edge_columns.erase(column);
 }
 
 void GraphBuilder::finish() {
@@ -96,6 +107,7 @@ void GraphBuilder::finish() {
   }
   data_.node_columns = columns(ObjectKind::Node, data_.ids.size());
   data_.edge_columns = columns(ObjectKind::Edge, data_.edges.size());
+  if (heeds_direction_attribute_) take_direction_attribute();
   finish_graph(std::move(data_), reading_);
 }
 

@@ -21,6 +21,8 @@ class GraphBuilder {
   EdgeIndex add_edge(NodeIndex source, NodeIndex target, bool directed);
   /// What a new edge should get, when no edge tells.
   void set_directed(bool directed) { data_.directed = directed; }
+  /// Lets a boolean edge attribute named "directed" overrule what add_edge() was told.
+  void heed_direction_attribute() { heeds_direction_attribute_ = true; }
 
   /// Finds or makes an attribute. One that is given differing types, or none, has its type inferred.
   std::size_t attribute(ObjectKind kind, std::string_view name, std::optional<ColumnType> type);
@@ -53,10 +55,12 @@ class GraphBuilder {
   };
   Attributes& attributes(ObjectKind kind) { return attributes_[static_cast<std::size_t>(kind)]; }
   std::vector<Column> columns(ObjectKind kind, std::size_t rows);
+  void take_direction_attribute();
 
   const Reading& reading_;
   GraphData data_;
   std::vector<bool> declared_;  // By node.
+  bool heeds_direction_attribute_ = false;
   Tally repeated_;
   StringPool warned_;
   std::array<Attributes, 2> attributes_;

@@ -2,12 +2,14 @@
 
 #include "tessera/graph/errors.hpp"
 #include "tessera/graph/value_text.hpp"
-#include "tessera/io/attributes.hpp"
 #include "tessera/io/formats/readers.hpp"
 #include "tessera/io/load_bytes.hpp"
 #include "tessera/io/project.hpp"
 #include "tessera/io/source.hpp"
+#include "tessera/io/tables/conventions.hpp"
+#include "tessera/io/tables/join.hpp"
 #include "tessera/io/tables/layouts.hpp"
+#include "tessera/io/tables/sheets.hpp"
 #include "tessera/io/tables/table_graph.hpp"
 
 namespace tessera {
@@ -39,73 +41,62 @@ void open_project(const InputFile& file, const Reading& reading) {
       fmt::format("a project, with {} in its history.", counted(result.history.steps.size(), "step")));
 }
 
-/// Returns the tables of `file`. A file of another format is read into the result, if it is `alone`.
-std::vector<Grid> open_file(InputFile& file, bool alone, const Reading& reading) {
-  if (file.bytes.empty()) reading.fail("it is empty");
-  if (is_workbook(file)) return read_sheets(file.bytes, reading);
-  if (file.bytes.starts_with("\xD0\xCF\x11\xE0"))
-    reading.fail("it is an old or encrypted Excel file; save it as xlsx or CSV");
-  const auto require_alone = [&] {
-    if (!alone) reading.fail("it is a whole graph, not a table, so it cannot be combined with another");
-  };
-  if (looks_like_database(file.bytes) || has_project_extension(file.name)) {
-    require_alone();
-    open_project(file, reading);
-    return {};
-  }
-  const std::string encoding = decode_text(file.bytes, reading);
-  if (trimmed(file.bytes).empty()) reading.fail("it is empty");
-  if (const auto format = recognise_format(file.bytes, extension_of(file.name))) {
-    require_alone();
-    reading.note(fmt::format("read as {}.", format->name));
-    format->read(file.bytes, reading);
-    return {};
-  }
-  std::vector<Grid> grids;
-  grids.push_back(split_text(std::move(file.bytes), reading));
-  grids[0].encoding = encoding;
-  return grids;
+bool is_project(const InputFile& file) {
+  return looks_like_database(file.bytes) || has_project_extension(file.name);
 }
 
-/// Keeps the node sheet and the edge sheet, in that order and returning true, if their names or
-/// headers tell them. Otherwise keeps the first `room` sheets.
-bool choose_sheets(std::vector<Grid>& sheets, std::size_t room, const Reading& reading) {
-  const auto named = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::find_if(sheets, [&](const Grid& sheet) {
-      const std::vector<std::string> name =
-          words_of(std::string_view(sheet.name).substr(reading.file.size()));
-      return std::ranges::any_of(name, [&](const std::string& word) { return is_one_of(word, words); });
-    });
+/// The tables of a file, or else the format of the graph in it.
+struct Contents {
+  std::vector<Grid> grids;
+  std::optional<GraphFormat> format;
+};
+
+Contents open_file(InputFile& file, const Reading& reading) {
+  if (file.bytes.empty()) reading.fail("it is empty");
+  if (is_project(file)) reading.fail("it is a project, so it cannot be combined with another file");
+  if (file.bytes.starts_with("\xD0\xCF\x11\xE0"))
+    reading.fail("it is an old or encrypted Excel file; save it as xlsx or CSV");
+  Contents contents;
+  if (is_workbook(file)) {
+    contents.grids = read_sheets(file.bytes, reading);
+  } else {
+    const std::string encoding = decode_text(file.bytes, reading);
+    if (trimmed(file.bytes).empty()) reading.fail("it is empty");
+    contents.format = recognise_format(file.bytes, extension_of(file.name));
+    if (!contents.format)
+      contents.grids.emplace_back(split_text(std::move(file.bytes), reading)).encoding = encoding;
+  }
+  for (Grid& grid : contents.grids) tidy_grid(grid, reading.about(grid.name));
+  return contents;
+}
+
+void read_graph_file(const InputFile& file, const GraphFormat& format, const Reading& reading) {
+  reading.note(fmt::format("read as {}.", format.name));
+  format.read(file.bytes, reading);
+}
+
+/// A reading of the file `name` that ends with the node table `nodes` joined on.
+Reading joining(const Grid& nodes, const std::string& name, const Reading& reading) {
+  Reading joined = reading.about(name);
+  joined.join = [&nodes, about = reading.about(nodes.name)](GraphData& data) {
+    join_onto(data, find_table(nodes, nullptr, about), about);
   };
-  const auto nodes = named({"node", "nodes", "vertex", "vertices", "elements"});
-  auto edges = named({"edge", "edges", "edgelist", "link", "links", "connections", "ties", "relations"});
-  if (edges == sheets.end()) {
-    edges = std::ranges::find_if(
-        sheets, [](const Grid& sheet) { return names_ends(sheet.row(first_row_below_title(sheet))); });
-  }
-  const bool told = room == 2 && nodes != sheets.end() && edges != sheets.end() && nodes != edges;
-  std::vector<std::size_t> kept{0};
-  if (told) {
-    kept = {static_cast<std::size_t>(nodes - sheets.begin()),
-            static_cast<std::size_t>(edges - sheets.begin())};
-  } else if (room == 2 && edges != sheets.end()) {
-    kept = {static_cast<std::size_t>(edges - sheets.begin())};
-    const auto has_key = [&](const Grid& sheet) {
-      const Row header = sheet.row(first_row_below_title(sheet));
-      return &sheet != &*edges && !names_ends(header) && key_promise(header[0]) > 1;
-    };
-    if (const auto keyed = std::ranges::find_if(sheets, has_key); keyed != sheets.end())
-      kept.push_back(keyed - sheets.begin());
-  }
-  for (std::size_t index = 0; index < sheets.size(); ++index) {
-    if (std::ranges::count(kept, index) > 0) continue;
-    reading.about(sheets[index].name).warn("it is not read; name the sheets to read Nodes and Edges.");
-  }
-  std::vector<Grid> chosen;
-  chosen.reserve(kept.size());
-  for (const std::size_t index : kept) chosen.push_back(std::move(sheets[index]));
-  sheets = std::move(chosen);
-  return told;
+  return joined;
+}
+
+/// Reads a matrix or an adjacency list with its node table, if that is what the two are.
+bool read_layout_with_nodes(std::span<const Grid> grids, bool in_order, const Reading& reading) {
+  const auto header = [](const Grid& grid) { return grid.row(first_row_below_title(grid)); };
+  if (grids[0].size() == 0 || grids[1].size() == 0 || names_ends(header(grids[0])) ||
+      names_ends(header(grids[1])))
+    return false;
+  const auto read = [&](std::size_t index, std::optional<TableKind> kind) {
+    return read_matrix_or_list(grids[index], kind, joining(grids[1 - index], grids[index].name, reading));
+  };
+  const std::optional<TableKind> kind = reading.request.table_kind;
+  const std::size_t likelier =
+      !in_order && key_promise(header(grids[1])[0]) > key_promise(header(grids[0])[0]) ? 0 : 1;
+  return read(likelier, kind) || (!in_order && !kind && read(1 - likelier, kind));
 }
 
 }  // namespace
@@ -120,19 +111,35 @@ std::vector<std::string> LoadRequest::paths() const {
 LoadedGraph load_bytes(std::vector<InputFile> files, const LoadRequest& request, Progress& progress) {
   LoadedGraph result;
   const Reading reading{request, progress, result, files.at(0).name};
+  if (files.size() == 1 && !files[0].bytes.empty() && is_project(files[0])) {
+    open_project(files[0], reading);
+    return result;
+  }
   bool in_order = !request.nodes_file.empty() || !request.edges_file.empty();
   std::vector<Grid> grids;
+  std::optional<std::pair<const InputFile*, GraphFormat>> whole;
   for (InputFile& file : files) {
     const Reading about = reading.about(file.name);
-    std::vector<Grid> found = open_file(file, files.size() == 1, about);
+    auto [found, format] = open_file(file, about);
+    if (format && whole)
+      about.fail("it is a whole graph, not a table, so it cannot be combined with another");
+    if (format) whole.emplace(&file, *format);
     if (found.size() > 1 && choose_sheets(found, files.size() == 1 ? 2 : 1, about)) in_order = true;
     std::ranges::move(found, std::back_inserter(grids));
   }
-  if (grids.empty()) return result;
+  if (whole) {
+    const auto& [file, format] = *whole;
+    if (!grids.empty() && grids[0].size() > 0 && request.nodes_file.empty() &&
+        names_ends(grids[0].row(first_row_below_title(grids[0]))))
+      reading.about(file->name).fail("it is a whole graph, so only a node table can be combined with it");
+    read_graph_file(*file, format, grids.empty() ? reading : joining(grids[0], file->name, reading));
+    return result;
+  }
   std::optional<TableKind> kind = request.table_kind;
   if (!kind && in_order) kind = request.nodes_file.empty() ? TableKind::Edges : TableKind::Nodes;
-  if (grids.size() == 2 || !read_matrix_or_list(grids[0], kind, reading))
-    read_tables(grids, kind, in_order, reading);
+  const bool is_layout = grids.size() == 2 ? read_layout_with_nodes(grids, in_order, reading)
+                                           : read_matrix_or_list(grids[0], kind, reading);
+  if (!is_layout) read_tables(grids, kind, in_order, reading);
   return result;
 }
 
@@ -147,7 +154,8 @@ std::vector<Edit> join_node_table(const Graph& graph, const LoadRequest& request
   if (files.size() != 1) throw InputError("join one node table at a time");
   LoadedGraph result;
   const Reading reading{request, progress, result, files[0].name};
-  std::vector<Grid> grids = open_file(files[0], false, reading);
+  std::vector<Grid> grids = open_file(files[0], reading).grids;
+  if (grids.empty()) reading.fail("it is a whole graph, not a node table");
   choose_sheets(grids, 1, reading);
   std::vector<Edit> edits = joining_edits(graph, find_table(grids[0], nullptr, reading), reading);
   warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());

@@ -11,13 +11,13 @@
 namespace tessera {
 
 /// What the rows of a table stand for.
-enum class TableKind : std::uint8_t { Nodes, Edges, AdjacencyList, Matrix, Incidence };
-inline constexpr EnumNames<TableKind, 5> kTableKinds{
-    "kind of table", {"nodes", "edges", "adjacency-list", "matrix", "incidence"}};
+enum class TableKind : std::uint8_t { Nodes, Edges, AdjacencyList, Matrix, Incidence, TwoMode };
+inline constexpr EnumNames<TableKind, 6> kTableKinds{
+    "kind of table", {"nodes", "edges", "adjacency-list", "matrix", "incidence", "two-mode"}};
 
 /// What to read, and what overrules detection. Empty fields are detected.
 struct LoadRequest {
-  std::vector<std::string> files;  // One graph file, or a node table and an edge table in either order.
+  std::vector<std::string> files;  // A graph file or a table of edges, a node table, or both in either order.
   std::string nodes_file;
   std::string edges_file;
   std::string id_column;

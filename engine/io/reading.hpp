@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <initializer_list>
 
 #include "tessera/io/limits.hpp"
@@ -16,6 +17,8 @@ struct Reading {
   Progress& progress;
   LoadedGraph& result;
   std::string file;  // What messages start with.
+  /// Joins a node table onto what the reader found, before that becomes a graph. May be empty.
+  std::function<void(GraphData&)> join = {};
 
   /// The same load, for messages about another file or sheet.
   Reading about(std::string name) const { return {request, progress, result, std::move(name)}; }

@@ -62,8 +62,21 @@ void copy_attributes(Agraph_t* graph, void* from, ObjectKind kind, std::uint32_t
   const int dot_kind = kind == ObjectKind::Node ? AGNODE : AGEDGE;
   for (Agsym_t* symbol = nullptr; (symbol = agnxtattr(graph, dot_kind, symbol)) != nullptr;) {
     const std::string_view value = agxget(from, symbol);
+    if (kind == ObjectKind::Edge && std::string_view(symbol->name) == "dir") continue;
     if (value != "\\N") builder.set(kind, object, symbol->name, value);  // \N stands for the node's name.
   }
+}
+
+/// An edge leads the way its arrow points; with none or two, it is undirected.
+EdgeIndex add_dot_edge(Agedge_t* edge, bool directed, GraphBuilder& builder) {
+  std::string name = "dir";
+  const char* const value = agget(edge, name.data());
+  const std::string_view arrows = value == nullptr ? "" : value;
+  const NodeIndex tail = builder.node(agnameof(agtail(edge)));
+  const NodeIndex head = builder.node(agnameof(aghead(edge)));
+  if (arrows == "back") return builder.add_edge(head, tail, true);
+  return builder.add_edge(tail, head,
+                          arrows == "forward" || (directed && !is_one_of(arrows, {"none", "both"})));
 }
 
 void mark_clusters(Agraph_t* graph, GraphBuilder& builder) {
@@ -97,9 +110,7 @@ void read_dot(const std::string& text, const Reading& reading) {
     const bool directed = agisdirected(graph) != 0;
     builder.set_directed(directed);
     for (Agedge_t* edge : edges) {
-      const NodeIndex source = builder.node(agnameof(agtail(edge)));
-      copy_attributes(graph, edge, ObjectKind::Edge,
-                      builder.add_edge(source, builder.node(agnameof(aghead(edge))), directed), builder);
+      copy_attributes(graph, edge, ObjectKind::Edge, add_dot_edge(edge, directed, builder), builder);
     }
     mark_clusters(graph, builder);
   }

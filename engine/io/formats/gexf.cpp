@@ -18,6 +18,7 @@ class GexfReader {
     default_type_ = attribute_of(graph, "defaultedgetype");
     builder_.set_directed(is_directed(default_type_));
     for_each_child(graph, "attributes", [&](pugi::xml_node list) { declare(list); });
+    builder_.heed_direction_attribute();
     read_nodes(graph, {}, 0);
     if (labels_say_more_) {
       for (const auto& [node, label] : labels_)

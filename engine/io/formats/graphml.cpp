@@ -24,6 +24,7 @@ class GraphmlReader {
       if (other != graph) builder_.warn_once("only its first graph is read.");
     });
     builder_.set_directed(attribute_of(graph, "edgedefault") == "directed");
+    builder_.heed_direction_attribute();
     read_nodes(graph, {}, 0);
     for (const pugi::xml_node level : graphs_) read_edges(level);
     builder_.finish();

@@ -47,7 +47,8 @@ double Lines::number() {
 }
 
 std::string_view Lines::optional_number() {
-  return plain_number(line_.substr(0, line_.find_first_of(" \t"))) ? word() : std::string_view();
+  const std::string_view text = line_.substr(0, line_.find_first_of(" \t"));
+  return plain_number(text) || written_number(text, ',') ? word() : std::string_view();
 }
 
 }  // namespace tessera

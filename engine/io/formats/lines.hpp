@@ -20,7 +20,7 @@ class Lines {
   /// Takes a whole number from `least` to `most`, or fails with a message about `what`.
   std::uint64_t whole(std::string_view what, std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
   double number();
-  /// Takes the next word only if it is a number.
+  /// Takes the next word only if it is a number, with a decimal point or comma.
   std::string_view optional_number();
   [[noreturn]] void fail(std::string_view cause) const { reading_.fail(number_, cause); }
 

@@ -37,7 +37,7 @@ class PajekReader {
       const NodeIndex node = take_vertex();
       builder_.set(ObjectKind::Node, node, "label", lines_.word(), ColumnType::Text);
       for (const char* axis : {"x", "y", "z"})
-        builder_.set(ObjectKind::Node, node, axis, lines_.optional_number());
+        builder_.set(ObjectKind::Node, node, axis, lines_.optional_number(), ColumnType::Number);
       read_parameters(ObjectKind::Node, node);
     }
   }
@@ -50,6 +50,9 @@ class PajekReader {
       } else if (is_one_of(name, {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man",
                                   "woman"})) {
         builder_.set(kind, object, "shape", name);
+      } else if (lines_.rest().empty()) {
+        builder_.warn_once(fmt::format(
+            "{} is neither a number nor a parameter with a value, and is not kept.", quoted_excerpt(name)));
       } else {
         builder_.set(kind, object, name == "l" ? "label" : name, lines_.word());
       }

@@ -15,6 +15,15 @@ void read_matrix_market(const std::string& text, const Reading& reading);
 void read_sif(const std::string& text, const Reading& reading);
 /// Lines such as: a b {'weight': 2}
 void read_dictionary_edges(const std::string& text, const Reading& reading);
+bool is_dictionary_edges(std::string_view head);
+/// A line "a 1", and then a line for each neighbour: b {'weight': 2}
+void read_multiline_adjacency(const std::string& text, const Reading& reading);
+bool is_multiline_adjacency(std::string_view head);
+void read_ucinet(const std::string& text, const Reading& reading);
+void read_gdf(const std::string& text, const Reading& reading);
+void read_tgf(const std::string& text, const Reading& reading);
+void read_lgl(const std::string& text, const Reading& reading);
+void read_dimacs(const std::string& text, const Reading& reading);
 
 struct GraphFormat {
   std::string_view name;

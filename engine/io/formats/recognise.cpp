@@ -60,11 +60,38 @@ bool is_gml(std::string_view head) {
   return before_bracket.size() < head.size() && trimmed(before_bracket).ends_with("graph");
 }
 
-bool is_dictionary_edges(std::string_view head) {
-  head = after_comments(head);
-  const std::string_view line = trimmed(take_line(head));
-  return line.ends_with(" {}") ||
-         (line.ends_with('}') && line.find(" {'") != kNowhere && line.find(',') > line.find('{'));
+bool is_gdf(std::string_view head) { return head.starts_with("nodedef>") || head.starts_with("edgedef>"); }
+
+bool is_ucinet(std::string_view head) {
+  if (!head.starts_with("dl") || head.find("data:") == kNowhere) return false;
+  return head.find_first_of(" \t\r\n,") == 2;
+}
+
+bool is_dimacs(std::string_view head) {
+  std::string_view line = take_line(head);
+  while (!head.empty() && (line.empty() || line == "c" || line.starts_with("c "))) line = take_line(head);
+  const bool names_problem = line.starts_with("p edge ") || line.starts_with("p col ") ||
+                             line.starts_with("p sp ") || line.starts_with("p max ");
+  return names_problem && std::ranges::count(line, ' ') >= 3;
+}
+
+/// The name of a graph format that has no reader, and would make nonsense as a table.
+std::string_view foreign_format(std::string_view head) {
+  if (head.starts_with("*node data") || head.starts_with("*tie data")) return "Netdraw's VNA";
+  if (head.starts_with("(tlp ")) return "Tulip's TLP";
+  if (after_comments(head).starts_with("leda.graph")) return "LEDA";
+  if (head.starts_with(">>graph6<<") || head.starts_with(">>sparse6<<")) return "graph6";
+  if (head.starts_with("@prefix ")) return "RDF Turtle";
+  return {};
+}
+
+bool is_foreign(std::string_view head) { return !foreign_format(head).empty(); }
+
+std::string head_of(std::string_view text) { return lowercase(trimmed(text).substr(0, 1 << 16)); }
+
+void refuse_foreign(const std::string& text, const Reading& reading) {
+  reading.fail(fmt::format("it is in the format {}, which is not read; save it as GraphML or CSV",
+                           foreign_format(head_of(text))));
 }
 
 struct Candidate {
@@ -81,13 +108,20 @@ constexpr auto kCandidates = std::to_array<Candidate>({
     {{"GML", read_gml}, is_gml, {".gml"}},
     {{"Pajek", read_pajek}, is_pajek, {".paj"}},
     {{"a NetworkX edge list", read_dictionary_edges}, is_dictionary_edges, {}},
+    {{"a NetworkX multiline adjacency list", read_multiline_adjacency}, is_multiline_adjacency, {}},
+    {{"GDF", read_gdf}, is_gdf, {".gdf"}},
+    {{"UCINET DL", read_ucinet}, is_ucinet, {".dl"}},
+    {{"DIMACS", read_dimacs}, is_dimacs, {}},
+    {{"another format", refuse_foreign}, is_foreign, {}},
+    {{"TGF", read_tgf}, nullptr, {".tgf"}},
+    {{"LGL", read_lgl}, nullptr, {".lgl"}},
     {{"SIF", read_sif}, nullptr, {".sif"}},
 });
 
 }  // namespace
 
 std::optional<GraphFormat> recognise_format(std::string_view text, std::string_view extension) {
-  const std::string head = lowercase(trimmed(text).substr(0, 1 << 16));
+  const std::string head = head_of(text);
   for (const Candidate& candidate : kCandidates) {
     if (candidate.matches != nullptr && candidate.matches(head)) return candidate.format;
   }

@@ -50,6 +50,7 @@ class Archive {
 /// What a cell's number format says about its meaning.
 struct Style {
   bool is_date = false;
+  bool is_percent = false;
   std::size_t padded_digits = 0;  // As in 00000 for postcodes.
 };
 
@@ -61,6 +62,8 @@ Style style_of(std::string_view code) {
       at = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
     } else if (code[at] == '\\' || code[at] == '_') {
       ++at;
+    } else if (code[at] == '%') {
+      return {.is_percent = true};
     } else if (std::string_view("dDyY").find(code[at]) != std::string_view::npos) {
       return {.is_date = true};
     }
@@ -131,6 +134,7 @@ class WorkbookReader {
     // Excel's built-in date formats, Western and East Asian.
     for (const unsigned id : {14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58})
       formats[id].is_date = true;
+    for (const unsigned id : {9, 10}) formats[id].is_percent = true;
     for_each_child(child_named(root, "numFmts"), "numFmt", [&](pugi::xml_node format) {
       formats[format.attribute("numFmtId").as_uint()] = style_of(attribute_of(format, "formatCode"));
     });
@@ -144,6 +148,8 @@ class WorkbookReader {
     if (!number) return written;
     const Style style = style_index < styles_.size() ? styles_[style_index] : Style();
     if (style.is_date) return exact_text(std::round((*number - day_of_1970_) * 86400), ColumnType::Date);
+    // As the sheet shows it, and as it would be saved in CSV. Excel keeps 15 digits.
+    if (style.is_percent) return fmt::format("{:.15g}", *number * 100);
     if (*number != std::floor(*number) || *number < 0 || *number >= 1e15) return written;
     return fmt::format("{:0{}}", static_cast<std::uint64_t>(*number),
                        std::max<std::size_t>(style.padded_digits, 1));

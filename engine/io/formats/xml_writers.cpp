@@ -41,6 +41,12 @@ std::string value_text(const Column& column, std::size_t row) {
 
 std::string_view direction_name(bool directed) { return directed ? "directed" : "undirected"; }
 
+/// NetworkX refuses the formats' own words for an edge against the default, so an attribute says it.
+bool is_mixed(const Graph& graph) {
+  return std::ranges::any_of(graph.edges(),
+                             [&](EdgeIndex edge) { return graph.edge(edge).directed != graph.directed(); });
+}
+
 std::string ends_of(const Graph& graph, const Edge& edge) {
   return fmt::format(R"(source="{}" target="{}")", escaped(graph.id(edge.source)),
                      escaped(graph.id(edge.target)));
@@ -66,20 +72,21 @@ void write_gexf_attributes(AtomicFile& file, const Graph& graph, ObjectKind kind
   const auto columns = graph.columns(kind);
   // NetworkX cannot load a multigraph whose edges have an attribute named key.
   const auto names =
-      kind == ObjectKind::Edge ? names_avoiding(columns, {"key"}) : names_avoiding(columns, {});
+      kind == ObjectKind::Edge ? names_avoiding(columns, {"key", "directed"}) : names_avoiding(columns, {});
   file.write(fmt::format("<attributes class=\"{}\">\n", kObjectKinds[kind]));
   for (std::size_t index = 0; index < columns.size(); ++index) {
     if (is_gexf_weight(kind, columns[index])) continue;
     file.write(fmt::format("  <attribute id=\"{}\" title=\"{}\" type=\"{}\"/>\n", index,
                            escaped(names[index]), type_name(columns[index])));
   }
+  if (kind == ObjectKind::Edge && is_mixed(graph))
+    file.write("  <attribute id=\"directed\" title=\"directed\" type=\"boolean\"/>\n");
   file.write("</attributes>\n");
 }
 
 /// The rest of a node's or an edge's element, from within its opening tag.
-std::string gexf_values(const Graph& graph, ObjectKind kind, std::uint32_t object) {
+std::string gexf_values(const Graph& graph, ObjectKind kind, std::uint32_t object, std::string values = {}) {
   std::string weight;
-  std::string values;
   for (std::size_t index = 0; index < graph.columns(kind).size(); ++index) {
     const Column& column = graph.columns(kind)[index];
     if (column.is_missing(object)) continue;
@@ -100,13 +107,17 @@ void write_graphml(const Graph& graph, const std::string& path) {
   file.write(kDeclaration);
   file.write("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
   for (const ObjectKind kind : {ObjectKind::Node, ObjectKind::Edge}) {
+    const auto names = kind == ObjectKind::Edge ? names_avoiding(graph.columns(kind), {"directed"})
+                                                : names_avoiding(graph.columns(kind), {});
     for (std::size_t index = 0; index < graph.columns(kind).size(); ++index) {
       const Column& column = graph.columns(kind)[index];
       file.write(fmt::format("<key id=\"{}{}\" for=\"{}\" attr.name=\"{}\" attr.type=\"{}\"/>\n",
-                             kObjectKinds[kind][0], index, kObjectKinds[kind], escaped(column.name()),
+                             kObjectKinds[kind][0], index, kObjectKinds[kind], escaped(names[index]),
                              type_name(column)));
     }
   }
+  const bool mixed = is_mixed(graph);
+  if (mixed) file.write("<key id=\"directed\" for=\"edge\" attr.name=\"directed\" attr.type=\"boolean\"/>\n");
   file.write(fmt::format("<graph edgedefault=\"{}\">\n", direction_name(graph.directed())));
   for (const NodeIndex node : graph.nodes()) {
     file.write(fmt::format("  <node id=\"{}\">{}</node>\n", escaped(graph.id(node)),
@@ -114,9 +125,11 @@ void write_graphml(const Graph& graph, const std::string& path) {
   }
   for (const EdgeIndex index : graph.edges()) {
     const Edge& edge = graph.edge(index);
+    // The schema allows 0 for false, and NetworkX lets that pass.
     file.write(
-        fmt::format("  <edge {}{}>{}</edge>\n", ends_of(graph, edge),
-                    edge.directed == graph.directed() ? "" : fmt::format(" directed=\"{}\"", edge.directed),
+        fmt::format("  <edge {}{}>{}{}</edge>\n", ends_of(graph, edge),
+                    edge.directed == graph.directed() ? "" : fmt::format(" directed=\"{:d}\"", edge.directed),
+                    mixed ? fmt::format(R"(<data key="directed">{}</data>)", edge.directed) : "",
                     graphml_data(graph, ObjectKind::Edge, index)));
   }
   file.write("</graph>\n</graphml>\n");
@@ -137,12 +150,13 @@ void write_gexf(const Graph& graph, const std::string& path) {
                            escaped(graph.label(node)), gexf_values(graph, ObjectKind::Node, node)));
   }
   file.write("</nodes>\n<edges>\n");
+  const bool mixed = is_mixed(graph);
   for (const EdgeIndex index : graph.edges()) {
     const Edge& edge = graph.edge(index);
-    file.write(fmt::format(
-        R"(  <edge id="{}" {}{}{})", index, ends_of(graph, edge),
-        edge.directed == graph.directed() ? "" : fmt::format(" type=\"{}\"", direction_name(edge.directed)),
-        gexf_values(graph, ObjectKind::Edge, index)));
+    const std::string direction =
+        mixed ? fmt::format(R"(<attvalue for="directed" value="{}"/>)", edge.directed) : "";
+    file.write(fmt::format(R"(  <edge id="{}" {}{})", index, ends_of(graph, edge),
+                           gexf_values(graph, ObjectKind::Edge, index, direction)));
   }
   file.write("</edges>\n</graph>\n</gexf>\n");
   file.commit();

@@ -13,6 +13,13 @@ constexpr std::size_t kSampleBytes = 1 << 17;
 
 bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
 
+std::size_t word_count(std::string_view line) {
+  std::size_t count = 0;
+  for (line = trimmed(line); !line.empty(); ++count)
+    line = trimmed(line.substr(std::min(line.find_first_of(" \t"), line.size())));
+  return count;
+}
+
 /// Unescapes in place, so that every cell is a view of the text.
 class Splitter {
  public:
@@ -47,7 +54,10 @@ class Splitter {
 
   std::size_t open_quote_line = 0;
   std::size_t longest_cell = 0;
+  bool has_tags = false;  // Cells such as #ai.
   Tally comments;
+  Tally doubtful_comments;  // Shaped like the row above them.
+  Tally leading_tags;
   Tally loose_quotes;  // Quoted cells that span lines and then go on: the mark of a missing quote.
 
  private:
@@ -58,13 +68,22 @@ class Splitter {
     while (is_padding(*at_)) ++at_;
   }
 
-  /// "#tag,other" is a row; "# words" and "#words" are not. Below the first row, a delimiter makes a row.
+  /// "#tag,other" is a row; "# words" and "#words" are not. Below the first row, a delimiter makes a row;
+  /// between spaces, so does the right number of words once a cell has started with #.
   bool skip_comment() {
     const bool is_fence = at_[0] == '`' && at_[1] == '`' && at_[2] == '`';  // Pasted from Markdown.
     if (*at_ != '#' && *at_ != '%' && !is_fence) return false;
     const std::string_view line(at_, std::find_if(at_, end_, is_line_end));
     const bool has_cells = delimiter_ != ' ' && line.find(delimiter_) != std::string_view::npos;
     if (has_cells && (grid_.size() > 0 || (at_[1] != ' ' && at_[1] != *at_))) return false;
+    const bool is_tag =
+        delimiter_ == ' ' && line.size() > 1 && line[0] == '#' && !is_padding(line[1]) && line[1] != '#';
+    if (is_tag && grid_.size() > 0 && word_count(line) == grid_.row(grid_.size() - 1).size()) {
+      if (has_tags) return false;
+      doubtful_comments.add_line(line_);
+    }
+    if (is_tag && grid_.size() == 0) leading_tags.add_line(line_);
+    if (grid_.size() == 0 && comments.count == 0) grid_.first_leading_comment = line.substr(1);
     if (grid_.size() == 0) grid_.last_leading_comment = line.substr(1);
     comments.add_line(line_);
     at_ += line.size();
@@ -86,6 +105,7 @@ class Splitter {
     std::string_view cell(first, last);
     // The apostrophe with which spreadsheets, and our own export, keep text from being a formula.
     if (*first == '\'' && looks_like_formula(cell)) cell.remove_prefix(1);
+    if (*first == '#') has_tags = true;
     longest_cell = std::max(longest_cell, cell.size());
     grid_.cells.push_back(cell);
   }
@@ -226,6 +246,13 @@ Grid split_text(std::string text, const Reading& reading) {
       splitter.loose_quotes.count > 0 ? std::stoul(splitter.loose_quotes.first) : splitter.open_quote_line;
   if (open_quote != 0) reading.fail(open_quote, "a quote opens here and is not closed");
   reading.check(kFieldLimit, splitter.longest_cell);
+  const Tally& doubtful = splitter.has_tags && splitter.leading_tags.count > 0 ? splitter.leading_tags
+                                                                               : splitter.doubtful_comments;
+  if (doubtful.count > 0) {
+    reading.warn(fmt::format(
+        "line {} could be a row, but is skipped as a comment; an id that starts with # needs quotes.",
+        doubtful.first));
+  }
   if (splitter.comments.count > 0) {
     reading.note(fmt::format("skipped {}, first on line {}.", counted(splitter.comments.count, "comment"),
                              splitter.comments.first));

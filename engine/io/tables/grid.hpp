@@ -18,6 +18,7 @@ struct Grid {
   std::vector<std::string_view> cells;   // Row after row.
   std::vector<std::uint32_t> starts{0};  // Of each row in `cells`, and one past the last.
   std::vector<std::uint32_t> lines;      // Of each row in the file.
+  std::string_view first_leading_comment;
   std::string_view last_leading_comment;
 
   std::size_t size() const { return lines.size(); }

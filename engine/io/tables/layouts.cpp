@@ -5,93 +5,13 @@
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
 #include "tessera/io/cell_text.hpp"
-#include "tessera/io/graph_builder.hpp"
+#include "tessera/io/tables/adjacency_matrix.hpp"
+#include "tessera/io/tables/conventions.hpp"
+#include "tessera/io/tables/edge_meaning.hpp"
 #include "tessera/io/tables/table_graph.hpp"
 
 namespace tessera {
 namespace {
-
-/// A block of numbers in a grid, with or without names for its rows and columns.
-class Matrix {
- public:
-  Matrix(const Grid& grid, std::size_t top, bool has_names, const Reading& reading)
-      : grid_(grid), first_row_(top + has_names), first_column_(has_names), reading_(reading) {
-    Row header = without_empty_tail(grid.row(top));
-    if (has_names) {
-      // R leaves out the corner.
-      const bool has_corner =
-          header[0].empty() || rows() == 0 || without_empty_tail(cells(0)).size() <= header.size();
-      corner_is_empty_ = !has_corner || header[0].empty();
-      column_names_ = header = header.subspan(has_corner);
-    }
-    columns_ = header.size();
-    const std::size_t sample = std::min<std::size_t>(grid.cells.size() - grid.starts[first_row_], 2000);
-    mark_ = reading.request.decimal_mark.value_or(
-        evident_decimal_mark(Row(grid.cells).subspan(grid.starts[first_row_], sample))
-            .value_or(grid.delimiter == ';' ? ',' : '.'));
-  }
-
-  std::size_t rows() const { return grid_.size() - first_row_; }
-  std::size_t columns() const { return columns_; }
-  bool has_names() const { return first_column_ == 1; }
-  bool corner_is_empty() const { return corner_is_empty_; }
-  std::string row_name(std::size_t row) const {
-    return has_names() ? std::string(cells(row)[0]) : std::to_string(row + 1);
-  }
-  std::string column_name(std::size_t column) const {
-    return has_names() ? std::string(column_names_[column]) : std::to_string(column + 1);
-  }
-
-  /// Whether the rows and the columns name the same nodes, in any order.
-  bool is_square() const {
-    if (rows() != columns_) return false;
-    std::set<std::string> names;
-    for (std::size_t row = 0; row < rows(); ++row) names.insert(row_name(row));
-    for (std::size_t column = 0; column < columns_; ++column) {
-      if (names.erase(column_name(column)) == 0) return false;
-    }
-    return true;
-  }
-
-  /// The cells that are not zero or empty. With `insist`, a cell that does not fit is an error.
-  std::optional<std::vector<MatrixEntry>> entries(bool insist) const {
-    std::vector<MatrixEntry> found;
-    for (NodeIndex row = 0; row < rows(); ++row) {
-      const Row values = without_empty_tail(cells(row).subspan(first_column_));
-      reading_.parsed(1, 0);
-      for (NodeIndex column = 0; column < values.size(); ++column) {
-        const std::optional<double> number = value_of(values[column]);
-        if (!number || column >= columns_) {
-          if (!insist) return std::nullopt;
-          reading_.fail(grid_.lines[first_row_ + row],
-                        number ? "this row is longer than the first"
-                               : quoted_excerpt(values[column]) + " is not a number");
-        }
-        if (*number != 0) found.push_back({row, column, *number});
-      }
-    }
-    return found;
-  }
-
- private:
-  Row cells(std::size_t row) const { return grid_.row(first_row_ + row); }
-
-  std::optional<double> value_of(std::string_view cell) const {
-    if (std::ranges::count(reading_.request.missing_tokens, cell) > 0) return 0;
-    if (const auto number = written_number(cell, mark_)) return number;
-    if (is_missing_word(cell)) return 0;
-    return cell == "x" || cell == "X" ? 1 : written_boolean(cell);
-  }
-
-  const Grid& grid_;
-  std::size_t first_row_;
-  std::size_t first_column_;
-  const Reading& reading_;
-  Row column_names_;
-  std::size_t columns_ = 0;
-  bool corner_is_empty_ = false;
-  char mark_ = '.';
-};
 
 void add_report(const Grid& grid, std::size_t first_row, bool has_header, TableKind kind,
                 const Reading& reading) {
@@ -102,7 +22,8 @@ void add_report(const Grid& grid, std::size_t first_row, bool has_header, TableK
   reading.result.tables.push_back(report_on(table, kind, reading));
 }
 
-void read_adjacency_matrix(const Matrix& matrix, std::vector<MatrixEntry> entries, const Reading& reading) {
+void read_adjacency_matrix(const MatrixBlock& matrix, std::vector<MatrixEntry> entries,
+                           const Reading& reading) {
   GraphBuilder builder(reading);
   std::vector<NodeIndex> row_nodes;
   std::vector<NodeIndex> column_nodes;
@@ -117,13 +38,14 @@ void read_adjacency_matrix(const Matrix& matrix, std::vector<MatrixEntry> entrie
 }
 
 /// Whether each column has two ends: 1 and 1, or -1 and 1 for an edge from the one to the other.
-bool columns_are_edges(const Matrix& matrix, std::span<const MatrixEntry> entries) {
+bool columns_are_edges(const MatrixBlock& matrix, std::span<const MatrixEntry> entries) {
   std::vector<std::size_t> ends(matrix.columns());
   for (const MatrixEntry& entry : entries) ends[entry.column] += std::abs(entry.weight) == 1 ? 1 : 3;
   return std::ranges::all_of(ends, [](std::size_t count) { return count == 2; });
 }
 
-void read_incidence_matrix(const Matrix& matrix, std::vector<MatrixEntry> entries, const Reading& reading) {
+void read_incidence_matrix(const MatrixBlock& matrix, std::vector<MatrixEntry> entries,
+                           const Reading& reading) {
   GraphBuilder builder(reading);
   std::vector<NodeIndex> nodes;
   for (std::size_t row = 0; row < matrix.rows(); ++row)
@@ -154,29 +76,29 @@ void read_incidence_matrix(const Matrix& matrix, std::vector<MatrixEntry> entrie
   builder.finish();
 }
 
-/// Three rows of three numbers are more often weighted edges, unless nothing stands on the diagonal.
-bool is_bare_adjacency(const Matrix& matrix, std::span<const MatrixEntry> entries) {
-  const auto is_loop = [](const MatrixEntry& entry) { return entry.row == entry.column; };
-  return matrix.rows() > 3 || (matrix.rows() == 3 && std::ranges::none_of(entries, is_loop));
+bool read_adjacency(const Grid& grid, bool insist, const Reading& reading) {
+  std::optional<AdjacencyMatrix> matrix = find_adjacency_matrix(grid, insist, reading);
+  if (!matrix) return false;
+  if (!matrix->doubt.empty()) reading.warn(matrix->doubt);
+  const MatrixBlock& block = matrix->block;
+  if (const std::string last = block.rows() == 0 ? "" : block.row_name(block.rows() - 1);
+      is_totals_name(last) || last == "All") {
+    reading.warn(fmt::format("{} looks like totals but is kept as a node; remove it if it is not one.",
+                             quoted_excerpt(last)));
+  }
+  add_report(grid, first_row_below_title(grid), block.has_header(), TableKind::Matrix, reading);
+  read_adjacency_matrix(block, std::move(matrix->entries), reading);
+  return true;
 }
 
-bool read_matrix(const Grid& grid, std::optional<TableKind> kind, const Reading& reading) {
+bool read_incidence(const Grid& grid, bool insist, const Reading& reading) {
   const std::size_t top = first_row_below_title(grid);
-  const Matrix named(grid, top, true, reading);
-  const bool starts_with_number = plain_number(grid.row(top)[0]).has_value();
-  const bool has_names =
-      reading.request.has_header.value_or(!starts_with_number || (named.rows() > 2 && named.is_square()));
-  const Matrix matrix(grid, top, has_names, reading);
-  const bool square = matrix.is_square();
-  if (!kind && (matrix.columns() < 2 || (!square && (!has_names || key_promise(grid.row(top)[0]) == 2))))
-    return false;
-  std::optional<std::vector<MatrixEntry>> entries = matrix.entries(kind.has_value());
+  const bool has_names = reading.request.has_header.value_or(!plain_number(grid.row(top)[0]));
+  const MatrixBlock matrix(grid, top, has_names, has_names, reading);
+  if (!insist && (matrix.columns() < 2 || !has_names || key_promise(grid.row(top)[0]) == 2)) return false;
+  std::optional<std::vector<MatrixEntry>> entries = matrix.entries(insist);
   if (!entries) return false;
-  if (!kind && square) {
-    if (!has_names && !is_bare_adjacency(matrix, *entries)) return false;
-    kind = TableKind::Matrix;
-  }
-  if (!kind) {
+  if (!insist) {
     const bool has_zeros = entries->size() < matrix.rows() * matrix.columns();
     const bool is_binary =
         std::ranges::all_of(*entries, [](const MatrixEntry& entry) { return entry.weight == 1; });
@@ -187,11 +109,9 @@ bool read_matrix(const Grid& grid, std::optional<TableKind> kind, const Reading&
     reading.warn(
         "it is taken as an incidence matrix, as it holds only zeros and ones; --read-as nodes overrules "
         "that.");
-    kind = TableKind::Incidence;
   }
-  add_report(grid, top, has_names, *kind, reading);
-  (kind == TableKind::Matrix ? read_adjacency_matrix : read_incidence_matrix)(matrix, std::move(*entries),
-                                                                              reading);
+  add_report(grid, top, has_names, TableKind::Incidence, reading);
+  read_incidence_matrix(matrix, std::move(*entries), reading);
   return true;
 }
 
@@ -248,13 +168,16 @@ void read_adjacency_list(const Grid& grid, const Reading& reading) {
 
 bool read_matrix_or_list(const Grid& grid, std::optional<TableKind> kind, const Reading& reading) {
   const LoadRequest& request = reading.request;
-  const bool names_columns =
-      !request.id_column.empty() || !request.source_column.empty() || !request.target_column.empty();
-  if (grid.size() == 0 || kind == TableKind::Nodes || kind == TableKind::Edges || (names_columns && !kind))
-    return false;
+  const bool names_columns = (!request.id_column.empty() && !reading.join) ||
+                             !request.source_column.empty() || !request.target_column.empty();
+  if (grid.size() == 0 || (!kind && (names_columns || preamble_of(grid)))) return false;
   if (!kind && extension_of(grid.name) == ".adjlist") kind = TableKind::AdjacencyList;
-  if (kind != TableKind::AdjacencyList && read_matrix(grid, kind, reading)) return true;
-  if (!kind && !looks_like_adjacency_list(grid)) return false;
+  if ((!kind || kind == TableKind::Matrix) && read_adjacency(grid, kind.has_value(), reading)) return true;
+  // Beside another table, zeros and ones are more often the attributes of nodes.
+  if ((kind ? kind == TableKind::Incidence : !reading.join) &&
+      read_incidence(grid, kind.has_value(), reading))
+    return true;
+  if (kind ? kind != TableKind::AdjacencyList : !looks_like_adjacency_list(grid)) return false;
   read_adjacency_list(grid, reading);
   return true;
 }

@@ -1,5 +1,7 @@
 #include "tessera/io/tables/table.hpp"
 
+#include <ranges>
+
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
 #include "tessera/io/cell_text.hpp"
@@ -37,6 +39,40 @@ bool recurs(Row row, const Grid& grid, std::size_t from) {
   return false;
 }
 
+bool is_period(std::string_view cell) {
+  const bool is_year = cell.size() == 4 && cell >= "1800" && cell <= "2100" && plain_number(cell);
+  return is_year || written_date(cell, true) || written_date(cell, false);
+}
+
+/// How many cells of the row `top` are years or dates that stand above other values.
+std::size_t period_headings(const Grid& grid, std::size_t top) {
+  const Row first = grid.row(top);
+  std::size_t count = 0;
+  for (std::size_t column = 1; column < first.size(); ++column) {
+    if (!is_period(first[column])) continue;
+    std::ptrdiff_t balance = 0;
+    for (std::size_t row = top + 1; row < std::min(grid.size(), top + kTitleRows); ++row) {
+      const Row cells = grid.row(row);
+      if (column < cells.size() && !cells[column].empty()) balance += is_period(cells[column]) ? -1 : 1;
+    }
+    count += balance > 0;
+  }
+  return count;
+}
+
+/// pandas calls unnamed columns 0, 1 and so on, which is also a likely first edge. Empty unless it may be so.
+std::optional<bool> starts_with_column_numbers(const Grid& grid, std::size_t top) {
+  const Row first = grid.row(top);
+  if (grid.delimiter == ' ' || first.size() < 2 || top + 1 == grid.size()) return std::nullopt;
+  for (std::size_t column = 0; column < first.size(); ++column) {
+    if (first[column] != std::to_string(column)) return std::nullopt;
+  }
+  if (first.size() > 3 || std::ranges::equal(first.first(2), grid.row(top + 1) | std::views::take(2)) ||
+      !recurs(first, grid, top + 1))
+    return true;
+  return recurs(first.first(1), grid, top + 1) ? std::nullopt : std::optional(false);
+}
+
 /// Empty when the cells leave it open.
 std::optional<bool> starts_with_header(const Grid& grid, std::size_t top, const Grid* companion) {
   const Row first = grid.row(top);
@@ -54,9 +90,12 @@ std::optional<bool> starts_with_header(const Grid& grid, std::size_t top, const 
     has_values = has_values || is_value(first[column]);
   }
   if (key_promise(first[0]) > 1) return true;
+  const std::size_t periods = is_value(first[0]) ? 0 : period_headings(grid, top);
+  if (periods > 2) return true;
   if (recurs(first, grid, top + 1)) return false;
+  if (periods > 1) return true;
   if (std::ranges::any_of(first, is_usual_column_name)) return true;
-  if (has_values || (companion != nullptr && recurs(first, *companion, 0))) return false;
+  if ((has_values && periods == 0) || (companion != nullptr && recurs(first, *companion, 0))) return false;
   if (companion != nullptr ||
       (first.size() > 1 && ends_by_name({std::string(first[0]), std::string(first[1])}) &&
        first[0].size() > 3)) {
@@ -160,13 +199,20 @@ Table find_table(const Grid& grid, const Grid* companion, const Reading& reading
     };
     if (!has_header && (is_named(reading.request.source_column) || is_named(reading.request.id_column)))
       has_header = true;
+    if (!has_header) {
+      has_header = starts_with_column_numbers(grid, table.first_row);
+      if (has_header)
+        table.header_doubt = *has_header ? "it numbers the columns as pandas does"
+                                         : "it fits the others, though pandas writes such a header";
+    }
     if (!has_header) has_header = starts_with_header(grid, table.first_row, companion);
-    table.header_is_guess = !has_header;
     // Without a header, the nodes of the first edge would be the only ones that are not met again.
     const std::size_t next = table.first_row + 1;
-    table.has_header =
-        has_header ? *has_header
-                   : next < grid.size() && (first.size() > 2 || recurs(grid.row(next), grid, next + 1));
+    table.has_header = has_header ? *has_header
+                                  : next < grid.size() && (first.size() > 2 || is_period(first.back()) ||
+                                                           recurs(grid.row(next), grid, next + 1));
+    if (!has_header)
+      table.header_doubt = table.has_header ? "its words occur nowhere else" : "it looks like the others";
     table.first_row += table.has_header;
     if (table.has_header) names = header_names(table);
   }
@@ -183,12 +229,10 @@ void check_rows(const Table& table, const Reading& reading) {
     reading.note(fmt::format("skipped {} above the table, starting {}.", counted(title_rows, "line"),
                              quoted_excerpt(table.grid->row(0)[0])));
   }
-  if (table.header_is_guess) {
-    reading.warn(
-        table.has_header
-            ? "the first row is taken as a header, as its words occur nowhere else; --no-header overrules "
-              "that."
-            : "the first row is taken as data, as it looks like the others; --header overrules that.");
+  if (!table.header_doubt.empty()) {
+    reading.warn(fmt::format("the first row is taken as {}, as {}; --{}header overrules that.",
+                             table.has_header ? "a header" : "data", table.header_doubt,
+                             table.has_header ? "no-" : ""));
   }
   Tally short_rows;
   for (std::size_t row = 0; row < table.size(); ++row) {

@@ -10,7 +10,7 @@ struct Table {
   const Grid* grid = nullptr;
   std::size_t first_row = 0;  // In the grid.
   bool has_header = false;
-  bool header_is_guess = false;
+  std::string_view header_doubt;   // Why `has_header` is so, if it is a guess.
   std::vector<std::string> names;  // Distinct and not empty.
   std::vector<std::optional<ColumnType>> declared;
   std::optional<char> decimal_mark;

@@ -7,6 +7,9 @@
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
 #include "tessera/io/cell_text.hpp"
+#include "tessera/io/tables/conventions.hpp"
+#include "tessera/io/tables/edge_meaning.hpp"
+#include "tessera/io/tables/join.hpp"
 
 namespace tessera {
 namespace {
@@ -22,8 +25,7 @@ std::vector<Column> read_attributes(const Table& table, std::span<const std::uin
   }
   const auto raw_column = [&](std::size_t index) {
     const std::size_t column = sources[index];
-    RawColumn raw{
-        table.names[column], {}, table.declared[column], table.decimal_mark, table.grid->delimiter == ';'};
+    RawColumn raw{table.names[column], {}, table.declared[column], table.decimal_mark, table.grid->delimiter};
     raw.cells.reserve(rows.size());
     for (const std::uint32_t row : rows) raw.cells.push_back(table.cell(row, column));
     return raw;
@@ -37,43 +39,8 @@ std::vector<Column> read_attributes(const Table& table, std::span<const std::uin
   return columns;
 }
 
-/// Takes a column that says of each edge whether it is directed, as Gephi's "Type" does.
-bool take_direction_column(GraphData& data, const Reading& reading) {
-  const auto says_direction = [](const Column& column) {
-    const std::string name = lowercase(column.name());
-    if (column.type() == ColumnType::Boolean) return name == "directed";
-    if (!is_one_of(name, {"type", "direction"}) || column.labels().size() == 0) return false;
-    for (std::size_t code = 0; code < column.labels().size(); ++code) {
-      if (!is_one_of(lowercase(column.labels()[code]), {"directed", "undirected", "mutual"})) return false;
-    }
-    return true;
-  };
-  const auto column = std::ranges::find_if(data.edge_columns, says_direction);
-  if (column == data.edge_columns.end()) return false;
-  for (std::size_t edge = 0; edge < data.edges.size(); ++edge) {
-    data.edges[edge].directed =
-        column->is_numeric() ? column->number(edge) != 0
-                             : column->is_missing(edge) || lowercase(column->label(edge)) == "directed";
-  }
-  reading.note(fmt::format("{} says which edges are directed.", quoted_excerpt(column->name())));
-  data.edge_columns.erase(column);
-  return true;
-}
-
-void choose_direction(const Table& table, const Ends& ends, GraphData& data, const Reading& reading) {
-  if (take_direction_column(data, reading) || reading.request.directed) return;
-  data.directed = ends.directed ? *ends.directed : guess_direction(data, reading);
-  for (Edge& edge : data.edges) edge.directed = data.directed;
-  if (!ends.directed) return;
-  reading.note(fmt::format("{0}directed, as the names {1} and {2} imply {3}; --{4}directed overrules that.",
-                           data.directed ? "" : "un", quoted_excerpt(table.names[ends.source]),
-                           quoted_excerpt(table.names[ends.target]), data.directed ? "a direction" : "none",
-                           data.directed ? "un" : ""));
-}
-
 bool is_totals_row(const Table& table, std::size_t row) {
-  return row > 0 && row + 1 == table.size() &&
-         is_one_of(lowercase(table.cell(row, 0)), {"total", "totals", "grand total", "sum"});
+  return row > 0 && row + 1 == table.size() && is_totals_name(table.cell(row, 0));
 }
 
 /// Remembers short ids in one flat table, which can be prefetched. A lookup in the pool itself waits
@@ -160,6 +127,7 @@ void read_edge_table(Table table, const Ends& ends, GraphData& data, const Readi
   }
   tbb::parallel_invoke([&] { connect(table, ends, data, reading); },
                        [&] { data.edge_columns = read_attributes(table, rows, report, reading); });
+  if (is_two_mode(table, reading)) separate_modes(table, ends, data, reading);
   choose_direction(table, ends, data, reading);
   reading.result.tables.push_back(std::move(report));
 }
@@ -172,10 +140,13 @@ void read_roles(const TableRoles& roles, const Reading& reading) {
   if (roles.edges != nullptr) {
     const Reading about_edges = reading.about(roles.edges->grid->name);
     read_edge_table(*roles.edges, roles.ends, data, about_edges);
-    if (roles.nodes != nullptr && data.ids.size() > listed) {
-      about_edges.warn(fmt::format("kept {} that the node table lacks, such as {}, without attributes.",
+    if (roles.nodes == nullptr) {
+      if (!is_two_mode(*roles.edges, reading)) point_out_modes(*roles.edges, roles.ends, data, about_edges);
+      point_out_float_ids(data.ids, about_edges);
+    } else if (data.ids.size() > listed) {
+      about_edges.warn(fmt::format("kept {} that the node table lacks, such as {}, without attributes.{}",
                                    counted(data.ids.size() - listed, "node"),
-                                   quoted_excerpt(data.ids[listed])));
+                                   quoted_excerpt(data.ids[listed]), mismatch_hint(data.ids, listed)));
     }
   }
   if (data.ids.size() == 0) reading.fail("there are no rows below the header");
@@ -200,42 +171,24 @@ TableReport report_on(const Table& table, TableKind kind, const Reading& reading
   return report;
 }
 
-bool guess_direction(const GraphData& data, const Reading& reading) {
-  // A sample by the sum of the ends holds both directions of a pair, or neither.
-  const std::size_t stride = data.edges.size() / 50'000 + 1;
-  std::vector<std::pair<NodeIndex, NodeIndex>> pairs;
-  for (const Edge& edge : data.edges) {
-    if (edge.source != edge.target && (edge.source + edge.target) % stride == 0)
-      pairs.emplace_back(edge.source, edge.target);
-  }
-  std::ranges::sort(pairs);
-  const auto mirrored = static_cast<std::size_t>(std::ranges::count_if(pairs, [&](const auto& pair) {
-    return std::ranges::binary_search(pairs, std::pair(pair.second, pair.first));
-  }));
-  const bool has_measures = std::ranges::any_of(data.edge_columns, &Column::is_numeric);
-  if (mirrored == 0) {
-    reading.note("undirected, as no pair is listed both ways; --directed overrules that.");
-  } else if (mirrored == pairs.size() && !has_measures) {
-    reading.note(
-        "undirected, as every pair is listed both ways; both rows are kept. --directed overrules that.");
-  } else {
-    reading.note(
-        "directed, as the two directions of a pair have rows of their own; --undirected overrules that.");
-    return true;
-  }
-  return false;
-}
-
 void read_node_table(const Table& table, std::size_t key, GraphData& data, const Reading& reading) {
   check_rows(table, reading);
   reading.check(kNodeLimit, table.size());
-  reading.note(fmt::format("nodes, with ids in {}.", quoted_excerpt(table.names[key])));
+  if (key == kRowNumbers) {
+    reading.warn(
+        "the rows are taken as nodes and numbered from 1, as no column looks like ids; --id, or --source and "
+        "--target, overrule that.");
+  } else {
+    reading.note(fmt::format("nodes, with ids in {}.", quoted_excerpt(table.names[key])));
+  }
   std::vector<std::uint32_t> rows;
   Tally nameless;
   Tally repeated;
+  Tally totals;
   data.ids.reserve(table.size());
   for (std::uint32_t row = 0; row < table.size(); ++row) {
-    const std::string_view id = table.cell(row, key);
+    const std::string number = key == kRowNumbers ? std::to_string(row + 1) : "";
+    const std::string_view id = key == kRowNumbers ? number : table.cell(row, key);
     if (id.empty()) {
       nameless.add_line(table.line(row));
     } else if (data.ids.intern(id) < rows.size()) {
@@ -243,11 +196,12 @@ void read_node_table(const Table& table, std::size_t key, GraphData& data, const
                                       : fmt::format("{} on line {}", quoted_excerpt(id), table.line(row)));
     } else {
       rows.push_back(row);
+      if (is_totals_name(table.cell(row, 0))) totals.add_line(table.line(row));
     }
   }
-  if (!rows.empty() && is_totals_row(table, rows.back())) {
+  if (totals.count > 0) {
     reading.warn(fmt::format("line {} looks like totals but is kept as a node; remove it if it is not one.",
-                             table.line(rows.back())));
+                             totals.first));
   }
   if (nameless.count > 0) {
     reading.warn(fmt::format("left out {} without an id, first on line {}.", counted(nameless.count, "row"),
@@ -258,7 +212,7 @@ void read_node_table(const Table& table, std::size_t key, GraphData& data, const
                              counted(repeated.count, "row"), repeated.first));
   }
   TableReport report = report_on(table, TableKind::Nodes, reading);
-  report.fields[key].use = Use::Id;
+  if (key != kRowNumbers) report.fields[key].use = Use::Id;
   data.node_columns = read_attributes(table, rows, report, reading);
   reading.result.tables.push_back(std::move(report));
 }

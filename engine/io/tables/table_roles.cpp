@@ -3,47 +3,13 @@
 #include <numeric>
 
 #include "tessera/graph/value_text.hpp"
-#include "tessera/io/cell_text.hpp"
+#include "tessera/io/tables/column_contents.hpp"
+#include "tessera/io/tables/conventions.hpp"
+#include "tessera/io/tables/join.hpp"
+#include "tessera/io/tables/lone_table.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr std::size_t kRoleSampleRows = 1000;
-constexpr std::size_t kMostCandidates = 12;
-
-StringPool pool_of(std::span<const std::string_view> cells) {
-  StringPool pool;
-  for (const std::string_view cell : cells) {
-    if (!cell.empty()) pool.intern(cell);
-  }
-  return pool;
-}
-
-StringPool values_of(const Table& table, std::size_t column) {
-  return pool_of(table.sample(column, SIZE_MAX));
-}
-
-double share_in(const StringPool& pool, const Table& table, std::size_t column) {
-  const std::vector<std::string_view> cells = table.sample(column, kRoleSampleRows);
-  const auto found = std::ranges::count_if(cells, [&](auto cell) { return pool.find(cell).has_value(); });
-  return static_cast<double>(found) / static_cast<double>(std::max<std::size_t>(cells.size(), 1));
-}
-
-bool is_nearly_unique(const Table& table, std::size_t column) {
-  const std::vector<std::string_view> cells = table.sample(column, kRoleSampleRows);
-  return pool_of(cells).size() * 10 >= cells.size() * 9;
-}
-
-/// Not fractions, dates or a measure by name.
-bool could_hold_ids(const Table& table, std::size_t column) {
-  const auto is_measure = [](std::string_view cell) {
-    const auto number = written_number(cell, ',') ? written_number(cell, ',') : written_number(cell, '.');
-    return cell.empty() || (number && *number != std::floor(*number)) || written_date(cell, true);
-  };
-  const std::vector<std::string_view> cells = table.sample(column, 50);
-  return !is_measure_name(table.names[column]) &&
-         static_cast<std::size_t>(std::ranges::count_if(cells, is_measure)) * 2 <= cells.size();
-}
 
 std::size_t require_column(const Table& table, const std::string& name, const Reading& reading) {
   if (const auto column = find_named_column(table, name)) return *column;
@@ -106,55 +72,6 @@ bool has_certain_ends(const Table& table, const Reading& reading) {
   return ends && ends->certain;
 }
 
-/// The two columns that share the most values, if any share many.
-std::optional<Ends> ends_by_overlap(const Table& table) {
-  std::vector<std::size_t> columns;
-  for (std::size_t column = 0; column < std::min(table.width(), kMostCandidates); ++column) {
-    if (could_hold_ids(table, column)) columns.push_back(column);
-  }
-  std::optional<Ends> best;
-  double best_share = 0.2;
-  for (const std::size_t source : columns) {
-    const StringPool values = values_of(table, source);
-    if (values.size() <= 2 && table.size() > 4) continue;  // Flags.
-    for (const std::size_t target : columns) {
-      // Small whole numbers overlap by chance, so only the leading columns count for those.
-      if (target <= source || (target > 2 && plain_number(table.cell(0, target)))) continue;
-      const double share = share_in(values, table, target);
-      if (share <= best_share * (best ? 1.5 : 1)) continue;
-      best = Ends{source, target};
-      best_share = share;
-    }
-  }
-  return best;
-}
-
-Ends leading_ends(const Table& table) {
-  std::vector<std::size_t> columns;
-  for (std::size_t column = 0; column < table.width() && columns.size() < 2; ++column) {
-    if (could_hold_ids(table, column) && key_promise(table.names[column]) < 3) columns.push_back(column);
-  }
-  return columns.size() == 2 ? Ends{columns[0], columns[1]} : Ends{};
-}
-
-/// Empty for a table that looks like a node table.
-std::optional<Ends> ends_of_lone_table(const Table& table, const Reading& reading) {
-  const auto named = ends_by_name(table.names);
-  if (named && named->certain) return named;
-  if (table.width() < 2) return std::nullopt;
-  if (!table.has_header && could_hold_ids(table, 1)) return named.value_or(Ends{});
-  const std::size_t key = key_candidates(table, reading).front();
-  const bool has_key = is_nearly_unique(table, key) && key == 0;
-  if (named && (named->source == 0 || !has_key) && could_hold_ids(table, named->source)) return named;
-  const int promise = key_promise(table.names[key]);
-  if (promise == 3 || (promise == 2 && is_nearly_unique(table, key) && key_promise(table.names[1]) != 2)) {
-    return std::nullopt;
-  }
-  if (const auto overlapping = ends_by_overlap(table)) return overlapping;
-  if (has_key || (table.width() > 3 && is_nearly_unique(table, key))) return std::nullopt;
-  return leading_ends(table);
-}
-
 struct Join {
   TableRoles roles;
   double score = -1;  // The share of ends that are keys.
@@ -196,12 +113,21 @@ Join best_join(const Table& nodes, const Table& edges, const Reading& reading) {
 }  // namespace
 
 TableRoles roles_of_one(const Table& table, std::optional<TableKind> kind, const Reading& reading) {
-  if (!kind && user_named_ends(reading)) kind = TableKind::Edges;
-  if (!kind && !reading.request.id_column.empty()) kind = TableKind::Nodes;
-  const auto ends = kind == TableKind::Nodes ? std::nullopt : ends_of_lone_table(table, reading);
-  if (!ends && kind != TableKind::Edges)
-    return {.nodes = &table, .key = key_candidates(table, reading).front()};
-  return {.edges = &table, .ends = overruled(ends ? *ends : leading_ends(table), table, reading)};
+  if (kind == TableKind::TwoMode || (!kind && (user_named_ends(reading) || preamble_of(*table.grid))))
+    kind = TableKind::Edges;
+  const bool names_key = !reading.request.id_column.empty();
+  if (!kind && names_key) kind = TableKind::Nodes;
+  const auto certain = ends_by_name(table.names);
+  // Spares a plain edge list the search for a key.
+  const std::size_t key = kind != TableKind::Nodes && certain && certain->certain && certain->source == 0
+                              ? 0
+                              : key_candidates(table, reading).front();
+  const RowGuess guess = kind == TableKind::Nodes ? RowGuess() : guess_rows(table, key);
+  if (!kind && !guess.doubt.empty()) reading.warn(guess.doubt);
+  if (guess.ends || kind == TableKind::Edges)
+    return {.edges = &table,
+            .ends = overruled(guess.ends ? *guess.ends : likeliest_ends(table), table, reading)};
+  return {.nodes = &table, .key = names_key || serves_as_key(table, key) ? key : kRowNumbers};
 }
 
 TableRoles roles_of_two(const Table& first, const Table& second, bool in_order, const Reading& reading) {
@@ -223,7 +149,13 @@ TableRoles roles_of_two(const Table& first, const Table& second, bool in_order, 
   }
   const bool trusted = best.score >= 0 && (in_order || has_certain_ends(*best.roles.edges, reading));
   if (!trusted && best.score <= 0.5) {
-    both.fail("no two columns of one hold the ids of the other; name them with --id, --source and --target");
+    const std::string hint = best.score < 0
+                                 ? ""
+                                 : mismatch_hint(values_of(*best.roles.nodes, best.roles.key),
+                                                 values_of(*best.roles.edges, best.roles.ends.source));
+    both.fail(fmt::format(
+        "no two columns of one hold the ids of the other; name them with --id, --source and --target{}{}",
+        hint.empty() ? "" : ".", hint));
   }
   best.roles.ends = overruled(best.roles.ends, *best.roles.edges, reading);
   return best.roles;

@@ -5,6 +5,9 @@
 
 namespace tessera {
 
+/// The key of a node table that has no column of ids.
+inline constexpr std::size_t kRowNumbers = SIZE_MAX;
+
 /// Which table is which, and how they join.
 struct TableRoles {
   const Table* nodes = nullptr;

@@ -1,0 +1,126 @@
+#include "tessera/io/tables/conventions.hpp"
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/attributes.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr std::size_t kMostRemarks = 20;
+
+/// "Source: Census", or the "(3 rows)" of a database's shell.
+bool announces_remark(std::string_view cell) {
+  if (cell.starts_with("©") || cell.starts_with("* ")) return true;
+  if (cell.starts_with('(') &&
+      (cell.ends_with(" rows)") || cell.ends_with(" row)") || cell.ends_with(" rows affected)")))
+    return true;
+  const std::size_t colon = cell.find(':');
+  return colon != std::string_view::npos && (colon + 1 == cell.size() || cell[colon + 1] == ' ') &&
+         is_one_of(lowercase(trimmed(cell.substr(0, colon))),
+                   {"source", "sources", "data source", "note", "notes", "quelle", "fuente", "last updated"});
+}
+
+/// Remarks fill one cell. The first announces itself, or is words below the table's first blank line.
+void drop_footer(Grid& grid, const Reading& reading) {
+  const auto width = [&](std::size_t row) { return without_empty_tail(grid.row(row)).size(); };
+  const auto follows_gap = [&](std::size_t row) { return grid.lines[row] > grid.lines[row - 1] + 1; };
+  std::size_t footer = grid.size();
+  for (std::size_t row = grid.size(); row-- > 2 && row + kMostRemarks >= grid.size();) {
+    const std::string_view first = grid.row(row)[0];
+    const bool set_apart = follows_gap(row) && !follows_gap(row - 1);
+    if (width(row) > 1 && !(set_apart && announces_remark(first))) break;
+    const bool is_prose = set_apart && width(row - 1) > 1 && std::ranges::count(first, ' ') > 1;
+    if (is_prose || announces_remark(first)) footer = row;
+  }
+  if (footer == grid.size() || (width(footer - 1) < 2 && width(0) < 2 && !follows_gap(footer))) return;
+  reading.warn(fmt::format("skipped {} below the table as remarks, starting {} on line {}.",
+                           counted(grid.size() - footer, "line"), quoted_excerpt(grid.row(footer)[0]),
+                           grid.lines[footer]));
+  grid.cells.resize(grid.starts[footer]);
+  grid.starts.resize(footer + 1);
+  grid.lines.resize(footer);
+}
+
+Grid emptied(const Grid& grid) {
+  return {.name = grid.name, .encoding = grid.encoding, .delimiter = grid.delimiter, .storage = grid.storage};
+}
+
+/// As in "|---|:--|" or "+---+---+".
+bool is_rule(Row row) {
+  const auto is_drawn = [](std::string_view cell) {
+    return cell.find_first_not_of("-+:=") == std::string_view::npos;
+  };
+  const auto is_long = [](std::string_view cell) { return cell.size() > 2; };
+  return std::ranges::all_of(row, is_drawn) && std::ranges::any_of(row, is_long);
+}
+
+/// Markdown and the shells of databases draw a rule below the header, and often a frame.
+void drop_rules(Grid& grid) {
+  if (grid.size() < 3 || (!is_rule(grid.row(0)) && !is_rule(grid.row(1)))) return;
+  const Row header = grid.row(is_rule(grid.row(0)) ? 1 : 0);
+  const bool framed = grid.delimiter == '|' && header[0].empty() && header.back().empty();
+  Grid plain = emptied(grid);
+  for (std::size_t index = 0; index < grid.size(); ++index) {
+    const Row row = grid.row(index);
+    if ((index < 3 || index + 2 >= grid.size()) && is_rule(row)) continue;
+    plain.cells.insert(plain.cells.end(), row.begin() + (framed && row[0].empty()), row.end());
+    plain.end_row(grid.lines[index]);
+  }
+  grid = std::move(plain);
+}
+
+/// Cytoscape's edge table names the ends only in "A (pp) B", where pp is the row's interaction.
+void add_cytoscape_ends(Grid& grid, const Reading& reading) {
+  if (grid.size() < 2) return;
+  const Row header = grid.row(0);
+  const auto place = [&](std::string_view name) -> std::size_t {
+    return std::ranges::find(header, name) - header.begin();
+  };
+  const std::size_t name = std::min(place("name"), place("shared name"));
+  const std::size_t interaction = std::min(place("interaction"), place("shared interaction"));
+  if (std::max(name, interaction) == header.size() || place("source") < header.size()) return;
+  Grid wider = emptied(grid);
+  for (std::size_t index = 0; index < grid.size(); ++index) {
+    const Row row = grid.row(index);
+    if (row.size() <= std::max(name, interaction)) return;
+    const std::string middle = fmt::format(" ({}) ", row[interaction]);
+    const std::size_t at = row[name].find(middle);
+    if (index == 1 && at == std::string_view::npos) return;
+    if (index == 0) {
+      wider.cells = {"source", "target"};
+    } else if (at == std::string_view::npos) {
+      wider.cells.resize(wider.cells.size() + 2);
+    } else {
+      wider.cells.insert(wider.cells.end(), {row[name].substr(0, at), row[name].substr(at + middle.size())});
+    }
+    wider.cells.insert(wider.cells.end(), row.begin(), row.end());
+    wider.end_row(grid.lines[index]);
+  }
+  reading.note(
+      fmt::format("Cytoscape's edge table; the ends are taken from {}.", quoted_excerpt(header[name])));
+  grid = std::move(wider);
+}
+
+}  // namespace
+
+std::optional<Preamble> preamble_of(const Grid& grid) {
+  const std::vector<std::string> words = words_of(grid.first_leading_comment);
+  if (words.size() < 2) return std::nullopt;
+  if (is_one_of(words[0], {"directed", "undirected"}) && is_one_of(words[1], {"graph", "network"}))
+    return Preamble{.directed = words[0] == "directed"};
+  if (is_one_of(words[0], {"sym", "asym", "bip"})) return Preamble{words[0] == "asym", words[0] == "bip"};
+  return std::nullopt;
+}
+
+void tidy_grid(Grid& grid, const Reading& reading) {
+  drop_rules(grid);
+  drop_footer(grid, reading);
+  add_cytoscape_ends(grid, reading);
+}
+
+bool is_totals_name(std::string_view name) {
+  return name.size() <= 12 &&
+         is_one_of(lowercase(name), {"total", "totals", "total:", "grand total", "sum", "gesamt", "summe"});
+}
+
+}  // namespace tessera

@@ -1,0 +1,141 @@
+#include "tessera/io/tables/edge_meaning.hpp"
+
+#include "tessera/graph/value_text.hpp"
+#include "tessera/io/attributes.hpp"
+#include "tessera/io/tables/column_contents.hpp"
+#include "tessera/io/tables/conventions.hpp"
+
+namespace tessera {
+namespace {
+
+/// Takes a column that says of each edge whether it is directed, as Gephi's "Type" does.
+bool take_direction_column(GraphData& data, const Reading& reading) {
+  const auto says_direction = [](const Column& column) {
+    const std::string name = lowercase(column.name());
+    if (column.type() == ColumnType::Boolean) return name == "directed";
+    if (!is_one_of(name, {"type", "direction"}) || column.labels().size() == 0) return false;
+    for (std::size_t code = 0; code < column.labels().size(); ++code) {
+      if (!is_one_of(lowercase(column.labels()[code]), {"directed", "undirected", "mutual"})) return false;
+    }
+    return true;
+  };
+  const auto column = std::ranges::find_if(data.edge_columns, says_direction);
+  if (column == data.edge_columns.end()) return false;
+  for (std::size_t edge = 0; edge < data.edges.size(); ++edge) {
+    data.edges[edge].directed =
+        column->is_numeric() ? column->number(edge) != 0
+                             : column->is_missing(edge) || lowercase(column->label(edge)) == "directed";
+  }
+  reading.note(fmt::format("{} says which edges are directed.", quoted_excerpt(column->name())));
+  data.edge_columns.erase(column);
+  return true;
+}
+
+std::vector<bool> source_flags(const GraphData& data) {
+  std::vector<bool> is_source(data.ids.size());
+  for (const Edge& edge : data.edges) is_source[edge.source] = true;
+  return is_source;
+}
+
+}  // namespace
+
+bool guess_direction(const GraphData& data, const Reading& reading) {
+  // A sample by the sum of the ends holds both directions of a pair, or neither.
+  const std::size_t stride = data.edges.size() / 50'000 + 1;
+  std::vector<std::pair<NodeIndex, NodeIndex>> pairs;
+  for (const Edge& edge : data.edges) {
+    if (edge.source != edge.target && (edge.source + edge.target) % stride == 0)
+      pairs.emplace_back(edge.source, edge.target);
+  }
+  std::ranges::sort(pairs);
+  const auto mirrored = static_cast<std::size_t>(std::ranges::count_if(pairs, [&](const auto& pair) {
+    return std::ranges::binary_search(pairs, std::pair(pair.second, pair.first));
+  }));
+  const bool has_measures = std::ranges::any_of(data.edge_columns, &Column::is_numeric);
+  if (mirrored == 0) {
+    reading.note("undirected, as no pair is listed both ways; --directed overrules that.");
+  } else if (mirrored == pairs.size() && !has_measures) {
+    reading.note(
+        "undirected, as every pair is listed both ways; both rows are kept. --directed overrules that.");
+  } else {
+    reading.note(
+        "directed, as the two directions of a pair have rows of their own; --undirected overrules that.");
+    return true;
+  }
+  return false;
+}
+
+void choose_direction(const Table& table, const Ends& ends, GraphData& data, const Reading& reading) {
+  if (take_direction_column(data, reading) || reading.request.directed) return;
+  if (const auto preamble = preamble_of(*table.grid)) {
+    data.directed = preamble->directed;
+    for (Edge& edge : data.edges) edge.directed = data.directed;
+    return reading.note(data.directed ? "directed, as its first comment says."
+                                      : "undirected, as its first comment says.");
+  }
+  data.directed = ends.directed ? *ends.directed : guess_direction(data, reading);
+  for (Edge& edge : data.edges) edge.directed = data.directed;
+  if (!ends.directed) return;
+  reading.note(fmt::format("{0}directed, as the names {1} and {2} imply {3}; --{4}directed overrules that.",
+                           data.directed ? "" : "un", quoted_excerpt(table.names[ends.source]),
+                           quoted_excerpt(table.names[ends.target]), data.directed ? "a direction" : "none",
+                           data.directed ? "un" : ""));
+}
+
+bool is_two_mode(const Table& table, const Reading& reading) {
+  if (reading.request.table_kind) return reading.request.table_kind == TableKind::TwoMode;
+  return preamble_of(*table.grid).value_or(Preamble()).two_mode;
+}
+
+void separate_modes(const Table& table, const Ends& ends, GraphData& data, const Reading& reading) {
+  const std::vector<bool> is_source = source_flags(data);
+  const std::string prefix = table.has_header ? table.names[ends.target] : "column";
+  std::vector<NodeIndex> twins(data.ids.size(), kNoIndex);
+  for (Edge& edge : data.edges) {
+    if (!is_source[edge.target]) continue;
+    NodeIndex& twin = twins[edge.target];
+    if (twin == kNoIndex) {
+      unused_name(fmt::format("{} {}", prefix, data.ids[edge.target]), data.ids);
+      twin = data.ids.size() - 1;
+    }
+    edge.target = twin;
+  }
+  StringPool modes;
+  modes.intern(table.has_header ? table.names[ends.source] : "row");
+  modes.intern(prefix);
+  std::vector<double> codes(data.ids.size(), kMissing);
+  for (const Edge& edge : data.edges) {
+    codes[edge.source] = 0;
+    codes[edge.target] = 1;
+  }
+  StringPool names;
+  for (const Column& column : data.node_columns) names.intern(column.name());
+  data.node_columns.emplace_back(unused_name("mode", names), ColumnType::Category, std::move(codes),
+                                 std::move(modes));
+  reading.note(fmt::format("two sets of nodes; a target with a source's id gets {} in front.",
+                           quoted_excerpt(prefix)));
+}
+
+void point_out_modes(const Table& table, const Ends& ends, const GraphData& data, const Reading& reading) {
+  const std::string& source = table.names[ends.source];
+  const std::string& target = table.names[ends.target];
+  const bool are_ids = is_identifier_name(source) && is_identifier_name(target);
+  const bool are_things =
+      is_one_of(lowercase(target), {"item", "movie", "product", "book", "event", "group"});
+  if (reading.request.table_kind || (!are_ids && !are_things) || ends_by_name({source, target}) ||
+      !holds_numbers(table, ends.source))
+    return;
+  const std::vector<bool> is_source = source_flags(data);
+  const auto shared =
+      std::ranges::find_if(data.edges, [&](const Edge& edge) { return is_source[edge.target]; });
+  if (shared == data.edges.end()) {
+    return reading.note(
+        fmt::format("{} and {} share no id.", quoted_excerpt(source), quoted_excerpt(target)));
+  }
+  reading.warn(
+      fmt::format("{} and {} may be different kinds of node, but an id in both, such as {}, is taken as one "
+                  "node; --read-as two-mode keeps them apart.",
+                  quoted_excerpt(source), quoted_excerpt(target), quoted_excerpt(data.ids[shared->target])));
+}
+
+}  // namespace tessera
