@@ -141,6 +141,8 @@ std::optional<double> written_number(std::string_view text, char decimal_mark) {
   if (take_any(text, {{&decimal_mark, 1}})) digits.append(".").append(take_run(text, is_digit));
   if (text.size() > 1 && (text[0] == 'e' || text[0] == 'E') && text[1] != 'U')
     return plain_number(digits += text);
+  // SAP and other ledgers put the sign last.
+  if (!negative && text == "-" && digits.find('.') != std::string::npos) return plain_number("-" + digits);
   const bool has_unit = take_unit(text);
   if (bracketed && !take_any(text, {")"})) return std::nullopt;
   if (!has_unit) take_unit(text);

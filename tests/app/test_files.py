@@ -103,6 +103,10 @@ def test_tables_as_people_save_them(way, write, read):
         (['"say \\"hi\\""', '"Big" Jim'], [], ['say "hi"', '"Big" Jim'], ""),
         (["12%", "1 200 %"], [], [12, 1200], ""),
         (["1,250"], [], [1250], "--decimal comma"),
+        ([" $(1.50)", " $-   ", "($2.00)", "-   €", "3.50-"], [], [-1.5, 0, -2, 0, -3.5], ""),
+        (['="007"', '="012"'], [], ["007", "012"], ""),
+        (["1.234", "999"], [], [1.234, 999], "--decimal comma"),
+        (["1.234", "0.5"], [], [1.234, 0.5], ""),
         (["1,250"], ["--decimal", "comma"], [1.25], ""),
         (["01/02/2024"], [], ["2024-01-02"], "--day-first"),
         (["01/02/2024"], ["--day-first"], ["2024-02-01"], ""),
@@ -158,6 +162,11 @@ def test_encodings(write, read):
         ("deep.dot", "graph " + "{" * 5000, "nesting"),
         ("bad.dot", "graph {\na -- ;\n}", "line 2"),
         ("bad.json", '{"nodes": [\n{"id": oops}]}', "line 2"),
+        ("names.edgelist", "Ann Lee Bo {}\n", "hold spaces"),
+        ("two-mode.dl", "dl nr=2 nc=3\ndata:\n", "UCINET DL with 'nr'"),
+        ("huge.dl", "dl n=2000000000\ndata:\n", "limit"),
+        ("chart.txt", "graph TD\nA --> B\n", "Mermaid"),
+        ("ties.vna", "*node data\nID\na\n", "VNA"),
         ("bad.tessera", "source,target\na,b\n", "not a Tessera project"),
     ],
     ids=lambda value: value[:12] if isinstance(value, str) else "bytes",
@@ -188,15 +197,18 @@ def test_workbook(tmp_path, read):
         "_rels/workbook.xml.rels": '<r><Relationship Id="1" Target="e"/>'
         '<Relationship Id="2" Target="n"/></r>',
         "sharedStrings.xml": "<sst><si><r><t>mi</t></r><r><t>ll</t></r></si></sst>",
-        "styles.xml": '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></s>',
+        "styles.xml": '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/>' '<xf numFmtId="9"/></cellXfs></s>',
         "e": sheet(words("from", "to"), words("mill") + "<c><v>7.0</v></c>"),
-        "n": sheet(words("id", "gap", "since"), '<c t="s"><v>0</v></c><c r="C2" s="1"><v>45292</v></c>'),
+        "n": sheet(
+            words("id", "gap", "since", "share"),
+            '<c t="s"><v>0</v></c><c r="C2" s="1"><v>45292</v></c><c s="2"><v>0.07</v></c>',
+        ),
     }
     with zipfile.ZipFile(tmp_path / "book.xlsx", "w") as book:
         for name, text in parts.items():
             book.writestr("xl/" + name, text)
     got = read(tmp_path / "book.xlsx")
-    assert got.nodes == {"mill": {"since": "2024-01-01"}, "7": {}}
+    assert got.nodes == {"mill": {"since": "2024-01-01", "share": 7}, "7": {}}
     assert list(got.edges) == [("mill", "7")]
 
 
@@ -290,6 +302,9 @@ def test_mixed_edges_keep_their_direction(extension, tmp_path, write, read):
         tmp_path / f"out.{extension}",
     )
     assert read(*tmp_path.glob("out*")).edge_list == [("a", "b", {}), ("b", "c", {"directed": False})]
+    if reader := {"graphml": nx.read_graphml, "gexf": nx.read_gexf}.get(extension):
+        edges = reader(tmp_path / f"out.{extension}").edges(data="directed")
+        assert list(edges) == [("a", "b", True), ("b", "c", False)]
 
 
 def test_csv_holds_no_live_formula(tmp_path, write):

@@ -66,7 +66,8 @@ class JsonReader {
         if (!closers.ends_with(byte)) reading_.fail(line_at(text, at), "this bracket closes nothing");
         closers.pop_back();
         if (closers.empty() && !trimmed(text.substr(at + 1)).empty())
-          reading_.fail(line_at(text, at), "more follows the end of the JSON");
+          reading_.fail(line_at(text, at),
+                        "more follows the end of the JSON; JSON Lines must be made one list");
       }
     }
     if (!closers.empty()) reading_.fail(line_at(text, text.size()), "the JSON is cut short");
@@ -117,6 +118,8 @@ class JsonReader {
       return;
     }
     for (json::value element : list.get_array()) {
+      const bool is_pair = !kind && element.raw_json_token().starts_with('[');
+      if (is_pair && pass_ == ObjectKind::Node) continue;
       read_element(element);
       const bool is_edge = kind ? kind == ObjectKind::Edge : has("source") && has("target");
       if (!kind && has("source") != has("target"))

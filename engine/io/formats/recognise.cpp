@@ -81,6 +81,12 @@ std::string_view foreign_format(std::string_view head) {
   if (head.starts_with("(tlp ")) return "Tulip's TLP";
   if (after_comments(head).starts_with("leda.graph")) return "LEDA";
   if (head.starts_with(">>graph6<<") || head.starts_with(">>sparse6<<")) return "graph6";
+  std::string_view rest = head;
+  if (const std::string_view line = trimmed(take_line(rest));
+      head.find("--") != kNowhere &&
+      (line.starts_with("flowchart ") ||
+       is_one_of(line, {"graph td", "graph tb", "graph lr", "graph td;", "graph lr;"})))
+    return "Mermaid";
   if (head.starts_with("@prefix ")) return "RDF Turtle";
   return {};
 }

@@ -95,6 +95,24 @@ std::optional<AdjacencyMatrix> with_both_names(MatrixBlock block, bool insist) {
   return AdjacencyMatrix{block, std::move(*entries), doubt};
 }
 
+/// A cross-tabulation of sources by targets lacks the nodes that are only one of the two.
+std::optional<AdjacencyMatrix> as_cross_table(const MatrixBlock& block) {
+  if (block.columns() < 2 || block.rows() < 2 || block.rows() > 4 * block.columns()) return std::nullopt;
+  StringPool names;
+  for (std::size_t row = 0; row < block.rows(); ++row) names.intern(block.row_name(row));
+  std::size_t shared = 0;
+  for (std::size_t column = 0; column < block.columns(); ++column) {
+    const std::string name = block.column_name(column);
+    if (name.empty()) return std::nullopt;
+    shared += names.find(name) && !plain_number(name);
+  }
+  auto entries = shared * 2 > block.columns() && !names.find("") ? block.entries(false) : std::nullopt;
+  if (!entries) return std::nullopt;
+  return AdjacencyMatrix{block, std::move(*entries),
+                         "it is taken as an adjacency matrix, as most columns are named like rows; --read-as "
+                         "nodes overrules that."};
+}
+
 /// A square block with names on one side, or on none.
 std::optional<AdjacencyMatrix> with_fewer_names(const MatrixBlock& block, bool insist) {
   auto entries = block.is_square() ? block.entries(false) : std::nullopt;
@@ -131,7 +149,7 @@ std::optional<AdjacencyMatrix> find_adjacency_matrix(const Grid& grid, bool insi
       if (auto matrix = with_fewer_names(MatrixBlock(grid, top, false, true, reading), insist)) return matrix;
     }
   }
-  if (!insist) return std::nullopt;
+  if (!insist) return has_header == false ? std::nullopt : as_cross_table(named);
   const bool has_names = has_header.value_or(!starts_with_number);
   const MatrixBlock block(grid, top, has_names, has_names, reading);
   return AdjacencyMatrix{block, block.entries(true).value_or(std::vector<MatrixEntry>())};

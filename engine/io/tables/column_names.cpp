@@ -43,6 +43,8 @@ constexpr auto kEndWords = std::to_array<EndWords>({{"source", "target"},
                                                     {"subject", "object"},
                                                     {"start", "end", true, false},
                                                     {"tail", "head", true, false},
+                                                    {"winner", "loser", true, false},
+                                                    {"home", "away", true, false},
                                                     {"0", "1", false, false},
                                                     {"1", "2", false, false},
                                                     {"a", "b", false, false},
@@ -118,8 +120,16 @@ int key_promise(std::string_view name) {
 bool is_measure_name(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   return !words.empty() &&
-         is_one_of(words.back(), {"weight", "value", "count", "amount", "distance", "length", "score", "size",
-                                  "year", "time", "cost", "age", "strength"});
+         is_one_of(words.back(), {"weight", "value", "count", "amount", "distance", "length",   "score",
+                                  "size",   "year",  "time",  "cost",   "age",      "strength", "rating",
+                                  "height", "width", "mass",  "price",  "income",   "salary"});
+}
+
+bool is_kind_of_node(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 1 &&
+         is_one_of(words[0], {"user", "item", "movie", "product", "customer", "book", "event", "author",
+                              "paper", "person", "student", "course"});
 }
 
 bool is_usual_column_name(std::string_view name) {

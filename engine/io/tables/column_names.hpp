@@ -25,6 +25,8 @@ std::optional<Ends> ends_by_name(const std::vector<std::string>& names);
 int key_promise(std::string_view name);
 /// Such as "weight": whole numbers that may match ids by chance.
 bool is_measure_name(std::string_view name);
+/// Such as "user" or "item": whole numbers there are ids.
+bool is_kind_of_node(std::string_view name);
 bool is_usual_column_name(std::string_view name);
 
 }  // namespace tessera

@@ -1,7 +1,10 @@
 #include "tessera/io/tables/conventions.hpp"
 
+#include <ranges>
+
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
+#include "tessera/io/tables/table.hpp"
 
 namespace tessera {
 namespace {
@@ -42,7 +45,12 @@ void drop_footer(Grid& grid, const Reading& reading) {
 }
 
 Grid emptied(const Grid& grid) {
-  return {.name = grid.name, .encoding = grid.encoding, .delimiter = grid.delimiter, .storage = grid.storage};
+  return {.name = grid.name,
+          .encoding = grid.encoding,
+          .delimiter = grid.delimiter,
+          .storage = grid.storage,
+          .first_leading_comment = grid.first_leading_comment,
+          .last_leading_comment = grid.last_leading_comment};
 }
 
 /// As in "|---|:--|" or "+---+---+".
@@ -64,6 +72,78 @@ void drop_rules(Grid& grid) {
     const Row row = grid.row(index);
     if ((index < 3 || index + 2 >= grid.size()) && is_rule(row)) continue;
     plain.cells.insert(plain.cells.end(), row.begin() + (framed && row[0].empty()), row.end());
+    plain.end_row(grid.lines[index]);
+  }
+  grid = std::move(plain);
+}
+
+/// Files that were joined end to end repeat their header.
+void drop_repeated_headers(Grid& grid, const Reading& reading) {
+  if (grid.size() < 3 || (grid.row(0)[0] != "id" && !names_ends(grid.row(0)))) return;
+  const Row header = grid.row(0);
+  const auto repeats = [&](std::size_t row) {
+    return row > 0 && grid.cells[grid.starts[row]] == header[0] && std::ranges::equal(grid.row(row), header);
+  };
+  if (header.size() < 2 || reading.request.has_header == false ||
+      std::ranges::none_of(std::views::iota(std::size_t{0}, grid.size()), repeats))
+    return;
+  Grid single = emptied(grid);
+  Tally dropped;
+  for (std::size_t index = 0; index < grid.size(); ++index) {
+    if (repeats(index)) {
+      dropped.add_line(grid.lines[index]);
+      continue;
+    }
+    single.cells.insert(single.cells.end(), grid.row(index).begin(), grid.row(index).end());
+    single.end_row(grid.lines[index]);
+  }
+  reading.warn(fmt::format("skipped {} repeating the header, first on line {}.",
+                           counted(dropped.count, "row"), dropped.first));
+  grid = std::move(single);
+}
+
+/// Contests, METIS and others start a list with its numbers of nodes and of edges.
+void drop_counts(Grid& grid, const Reading& reading) {
+  if (grid.size() < 3 || grid.delimiter != ' ' || reading.request.has_header) return;
+  const Row first = grid.row(0);
+  const bool is_digits = first[0].find_first_not_of("0123456789") == std::string_view::npos;
+  const bool is_pair = first.size() == 2 || (first.size() == 3 && grid.row(1).size() == 2);
+  const bool is_telling = grid.size() > 10 || first.size() != grid.row(1).size();
+  if (!is_digits || !is_pair || !is_telling || first.back() != std::to_string(grid.size() - 1)) return;
+  reading.warn(
+      fmt::format("line {} is taken as the numbers of nodes and edges, as it counts the rows below; "
+                  "--no-header overrules that.",
+                  grid.lines[0]));
+  grid.starts.erase(grid.starts.begin());
+  grid.lines.erase(grid.lines.begin());
+}
+
+/// If every name in the header has 'single quotes', they are not part of any cell.
+void drop_single_quotes(Grid& grid) {
+  const auto is_quoted = [](std::string_view cell) {
+    return cell.size() > 1 && cell.front() == '\'' && cell.back() == '\'';
+  };
+  if (grid.size() == 0 || grid.row(0).size() < 2 || !std::ranges::all_of(grid.row(0), is_quoted)) return;
+  for (std::string_view& cell : grid.cells) {
+    if (is_quoted(cell)) cell = cell.substr(1, cell.size() - 2);
+  }
+}
+
+/// Rows such as "a -> b" lose the arrow, and get a header that implies its direction.
+void drop_arrows(Grid& grid) {
+  if (grid.size() == 0 || grid.row(0).size() < 3) return;
+  const std::string_view arrow = grid.row(0)[1];
+  if (!is_one_of(arrow, {"->", "-->", "=>", "→", "--", "<->"})) return;
+  Grid plain = emptied(grid);
+  const bool directed = arrow != "--" && arrow != "<->";
+  plain.cells = {directed ? "source" : "node 1", directed ? "target" : "node 2"};
+  plain.cells.resize(grid.row(0).size() - 1);
+  plain.end_row(grid.lines[0]);
+  for (std::size_t index = 0; index < grid.size(); ++index) {
+    const Row row = grid.row(index);
+    if (row.size() < 3 || row[1] != arrow) return;
+    plain.cells.push_back(row[0]);
+    plain.cells.insert(plain.cells.end(), row.begin() + 2, row.end());
     plain.end_row(grid.lines[index]);
   }
   grid = std::move(plain);
@@ -115,6 +195,10 @@ std::optional<Preamble> preamble_of(const Grid& grid) {
 void tidy_grid(Grid& grid, const Reading& reading) {
   drop_rules(grid);
   drop_footer(grid, reading);
+  drop_single_quotes(grid);
+  drop_repeated_headers(grid, reading);
+  drop_counts(grid, reading);
+  drop_arrows(grid);
   add_cytoscape_ends(grid, reading);
 }
 

@@ -13,7 +13,8 @@ struct Preamble {
 };
 std::optional<Preamble> preamble_of(const Grid& grid);
 
-/// Drops rules and the remarks below a table, and gives Cytoscape's edge table columns for its ends.
+/// Leaves a plain table: drops rules, remarks, counts, arrows and repeated headers, and gives
+/// Cytoscape's edge table columns for its ends.
 void tidy_grid(Grid& grid, const Reading& reading);
 
 /// Whether a row or a column of this name holds sums.

@@ -1,5 +1,7 @@
 #include "tessera/io/tables/edge_meaning.hpp"
 
+#include <ranges>
+
 #include "tessera/graph/value_text.hpp"
 #include "tessera/io/attributes.hpp"
 #include "tessera/io/tables/column_contents.hpp"
@@ -120,18 +122,19 @@ void point_out_modes(const Table& table, const Ends& ends, const GraphData& data
   const std::string& source = table.names[ends.source];
   const std::string& target = table.names[ends.target];
   const bool are_ids = is_identifier_name(source) && is_identifier_name(target);
-  const bool are_things =
-      is_one_of(lowercase(target), {"item", "movie", "product", "book", "event", "group"});
+  const bool are_things = is_kind_of_node(source) && is_kind_of_node(target);
   if (reading.request.table_kind || (!are_ids && !are_things) || ends_by_name({source, target}) ||
       !holds_numbers(table, ends.source))
     return;
+  // One row for each source is a hierarchy, and names that end alike, as PULocationID and DOLocationID do,
+  // are one kind.
+  const auto differing =
+      std::ranges::mismatch(source | std::views::reverse, target | std::views::reverse).in1;
+  if (std::distance(source.rbegin(), differing) > 6 || is_nearly_unique(table, ends.source)) return;
   const std::vector<bool> is_source = source_flags(data);
   const auto shared =
       std::ranges::find_if(data.edges, [&](const Edge& edge) { return is_source[edge.target]; });
-  if (shared == data.edges.end()) {
-    return reading.note(
-        fmt::format("{} and {} share no id.", quoted_excerpt(source), quoted_excerpt(target)));
-  }
+  if (shared == data.edges.end()) return;
   reading.warn(
       fmt::format("{} and {} may be different kinds of node, but an id in both, such as {}, is taken as one "
                   "node; --read-as two-mode keeps them apart.",

@@ -116,6 +116,12 @@ class Splitter {
     while (!is_stop(*scan)) ++scan;
     at_ = scan;
     while (scan > first && is_padding(scan[-1])) --scan;
+    // ="007" is how exports keep Excel from dropping zeros.
+    if (*first == '=' && scan - first > 3 && first[1] == '"' &&
+        std::find(first + 2, static_cast<const char*>(scan), '"') == scan - 1) {
+      first += 2;
+      --scan;
+    }
     add_cell(first, scan);
     if (delimiter_ == ' ') skip_trailing_comment();
   }
@@ -202,6 +208,15 @@ char find_delimiter(std::string_view text) {
   return best;
 }
 
+/// MovieLens parts its cells with "::". Each becomes a tab and padding.
+void replace_double_colons(std::string& text) {
+  const std::size_t first = text.find_first_not_of("0123456789");
+  if (first == 0 || text.compare(first, 2, "::") != 0 || text.find_first_of("\t\n") != text.find('\n'))
+    return;
+  if (text.find("::", first + 2) > text.find_first_of(",\n")) return;
+  for (std::size_t at = first; at != std::string::npos; at = text.find("::", at)) text.replace(at, 2, "\t ");
+}
+
 /// Excel's "sep=;" first line. It is blanked, so that line numbers stay right.
 std::optional<char> take_declared_delimiter(std::string& text) {
   if (text.size() < 6 || !text.starts_with("sep=") || !is_line_end(text[5])) return std::nullopt;
@@ -226,6 +241,7 @@ void Grid::end_row(std::size_t line) {
 Grid split_text(std::string text, const Reading& reading) {
   const auto owned = std::make_shared<std::string>(std::move(text));
   owned->push_back('\n');
+  if (!reading.request.delimiter) replace_double_colons(*owned);
   std::optional<char> delimiter = take_declared_delimiter(*owned);
   if (reading.request.delimiter) delimiter = reading.request.delimiter;
   Grid grid{

@@ -55,14 +55,12 @@ struct NodeNames {
 /// Pajek, GML and igraph number their nodes, and keep the names that tables use as a label.
 NodeNames best_names(NodeNames ids, std::span<const Column> columns, const Table& table,
                      const Reading& reading) {
-  const auto share = [&](const NodeNames& by) {
-    return share_in(by.names, table, key_matching(table, by.names, reading));
-  };
+  const auto merit = [&](const NodeNames& by) { return key_matching(table, by.names, reading).merit; };
   for (const Column& column : columns) {
     if (column.is_numeric() || !is_one_of(lowercase(column.name()), {"label", "name"})) continue;
     NodeNames labels;
     for (NodeIndex node = 0; node < column.size(); ++node) labels.add(column.label(node), node);
-    if (labels.nodes.size() < ids.nodes.size() || share(labels) <= share(ids)) continue;
+    if (labels.nodes.size() < ids.nodes.size() || merit(labels) <= merit(ids)) continue;
     reading.note(fmt::format("its rows are matched with the nodes' {}.", quoted_excerpt(column.name())));
     return labels;
   }
@@ -73,7 +71,11 @@ std::vector<Column> joined_columns(NodeNames ids, std::size_t slots, std::span<c
                                    const Table& table, const Reading& reading) {
   const NodeNames by = best_names(std::move(ids), existing, table, reading);
   GraphData data;
-  read_node_table(table, key_matching(table, by.names, reading), data, reading);
+  const KeyMatch key = key_matching(table, by.names, reading);
+  if (key.doubtful)
+    reading.warn(fmt::format("{} is taken to hold the ids, as its numbers match best; --id overrules that.",
+                             quoted_excerpt(table.names[key.column])));
+  read_node_table(table, key.column, data, reading);
   std::vector<std::optional<NodeIndex>> nodes(data.ids.size());
   StringPool unmatched;
   for (std::size_t row = 0; row < nodes.size(); ++row) {

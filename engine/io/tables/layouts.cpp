@@ -86,6 +86,14 @@ bool read_adjacency(const Grid& grid, bool insist, const Reading& reading) {
     reading.warn(fmt::format("{} looks like totals but is kept as a node; remove it if it is not one.",
                              quoted_excerpt(last)));
   }
+  if (reading.request.directed != true && block.is_triangle()) {
+    reading.warn(
+        "one triangle of the matrix is blank, so it is taken to mirror the other; --directed overrules "
+        "that.");
+    for (const MatrixEntry& entry : std::vector(matrix->entries)) {
+      if (entry.row != entry.column) matrix->entries.push_back({entry.column, entry.row, entry.weight});
+    }
+  }
   add_report(grid, first_row_below_title(grid), block.has_header(), TableKind::Matrix, reading);
   read_adjacency_matrix(block, std::move(matrix->entries), reading);
   return true;
@@ -115,8 +123,17 @@ bool read_incidence(const Grid& grid, bool insist, const Reading& reading) {
   return true;
 }
 
+/// As in "a: b c".
+bool has_colons(const Grid& grid) {
+  for (std::size_t row = 0; row < grid.size(); ++row) {
+    if (grid.row(row)[0].size() < 2 || !grid.row(row)[0].ends_with(':')) return false;
+  }
+  return true;
+}
+
 /// Rows of many lengths, without a header, whose later cells name the nodes that rows start with.
 bool looks_like_adjacency_list(const Grid& grid) {
+  if (has_colons(grid)) return true;
   const Row first = grid.row(first_row_below_title(grid));
   if (std::ranges::any_of(first, is_usual_column_name) ||
       ends_by_name(std::vector<std::string>(first.begin(), first.end())))
@@ -145,13 +162,17 @@ bool looks_like_adjacency_list(const Grid& grid) {
 
 void read_adjacency_list(const Grid& grid, const Reading& reading) {
   const bool has_header = reading.request.has_header.value_or(false);
+  const bool colons = has_colons(grid);
+  const auto owner = [&](std::size_t row) {
+    return grid.row(row)[0].substr(0, grid.row(row)[0].size() - colons);
+  };
   GraphData data;
   for (std::size_t row = has_header; row < grid.size(); ++row) {
     if (grid.row(row)[0].empty()) reading.fail(grid.lines[row], "this row has neighbours but no node");
-    data.ids.intern(grid.row(row)[0]);
+    data.ids.intern(owner(row));
   }
   for (std::size_t row = has_header; row < grid.size(); ++row) {
-    const NodeIndex source = data.ids.intern(grid.row(row)[0]);
+    const NodeIndex source = data.ids.intern(owner(row));
     for (const std::string_view cell : grid.row(row).subspan(1)) {
       if (!cell.empty()) data.edges.push_back({source, data.ids.intern(cell)});
     }

@@ -89,10 +89,13 @@ std::optional<Ends> ends_by_paired_names(const Table& table, bool has_key) {
 bool could_be_two_modes(const Table& table, const Ends& ends) {
   if (both_named_as_ids(table, ends) || table.width() == 2) return true;
   if (ends.target > 2 || are_answers(table, ends)) return false;
+  const bool are_numbers = holds_numbers(table, ends.source) && holds_numbers(table, ends.target);
+  if (are_numbers && table.has_header && table.names[0] != "0" && table.names[0] != "column 1")
+    return is_kind_of_node(table.names[ends.source]) || is_kind_of_node(table.names[ends.target]) ||
+           (ends.target == 1 && is_measure_name(table.names[2]) && table.width() == 3);
   if (table.width() == 3)
     return ends.target == 1 || table.names[0] == "column 1" || !holds_numbers(table, ends.target);
-  if (holds_numbers(table, ends.source) && holds_numbers(table, ends.target) && table.width() > 4)
-    return false;
+  if (are_numbers && table.width() > 4) return false;
   std::set<std::pair<std::string_view, std::string_view>> pairs;
   const std::size_t rows = std::min(table.size(), kRoleSampleRows);
   for (std::size_t row = 0; row < rows; ++row)
@@ -129,7 +132,17 @@ RowGuess guess_rows(const Table& table, std::size_t key) {
   const auto named = ends_by_name(table.names);
   if (named && named->certain) return guess_with_named_ends(table, *named);
   if (table.width() < 2) return {};
-  if (!table.has_header && could_hold_ids(table, 1)) return {named.value_or(Ends{})};
+  if (!table.has_header && could_hold_ids(table, 1)) {
+    if (named || table.width() == 2) return {named.value_or(Ends{})};
+    // As in "a knows b", or a route that starts with its airline.
+    const bool has_words = std::ranges::any_of(possible_ends(table), [&](std::size_t column) {
+      return column > 1 && !holds_numbers(table, column);
+    });
+    const auto shared = has_words && overlap_of(table, {}) == 0 ? ends_by_overlap(table) : std::nullopt;
+    return shared && !holds_numbers(table, shared->target)
+               ? doubtful_edges(table, *shared, "they share values")
+               : RowGuess{Ends{}};
+  }
   const bool unique = is_nearly_unique(table, key);
   const bool has_key = unique && key == 0 && could_hold_ids(table, 0);
   if (const auto paired = ends_by_paired_names(table, has_key)) {
@@ -154,6 +167,7 @@ RowGuess guess_rows(const Table& table, std::size_t key) {
   const bool has_later_key =
       table.width() > 3 && unique && serves_as_key(table, key) && !both_named_as_ids(table, leading);
   if (has_later_key || !could_be_two_modes(table, leading)) return {};
+  if (table.width() == 2 && !holds_numbers(table, 1)) return {leading};
   return doubtful_edges(table, leading, "they come first and could hold ids");
 }
 

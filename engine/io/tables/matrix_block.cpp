@@ -50,6 +50,20 @@ bool MatrixBlock::is_square() const {
   return true;
 }
 
+bool MatrixBlock::is_triangle() const {
+  bool lower = rows() == columns_ && rows() > 2;
+  bool upper = lower;
+  for (std::size_t row = 0; row < rows() && (lower || upper); ++row) {
+    if (row_name(row) != column_name(row)) return false;
+    const Row values = cells(row).subspan(first_column_);
+    for (std::size_t column = 0; column < columns_; ++column) {
+      const bool blank = column >= values.size() || is_missing_word(values[column]);
+      if (column != row) (blank == (column > row) ? upper : lower) = false;
+    }
+  }
+  return lower || upper;
+}
+
 std::optional<std::vector<MatrixEntry>> MatrixBlock::entries(bool insist) const {
   std::vector<MatrixEntry> found;
   for (NodeIndex row = 0; row < rows(); ++row) {

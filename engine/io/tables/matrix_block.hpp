@@ -22,6 +22,8 @@ class MatrixBlock {
 
   /// Whether the rows and the columns name the same nodes, in any order.
   bool is_square() const;
+  /// Whether one triangle is written out and the other is blank, as for distances.
+  bool is_triangle() const;
   /// Makes each column stand for the row in its position, whatever the header calls it.
   void match_by_position() { column_names_ = {}; }
   /// The cells that are not zero or empty. With `insist`, a cell that does not fit is an error.

@@ -179,6 +179,12 @@ std::size_t first_row_below_title(const Grid& grid) {
     const bool fits_rest = row + 1 == grid.size() || cells.size() >= grid.row(row + 1).size();
     if (filled(row) >= usual && fits_rest && (names_ends(cells) || key_promise(cells[0]) > 2)) return row;
   }
+  // The World Bank's files start with pairs of a name and a value, set apart by blank lines.
+  const auto follows_gap = [&](std::size_t row) { return grid.lines[row] > grid.lines[row - 1] + 1; };
+  for (std::size_t row = 1; usual > 3 && row + 1 < last && filled(row - 1) <= 2; ++row) {
+    if (filled(row) >= usual && follows_gap(row) && !follows_gap(row + 1) && grid.delimiter != ' ')
+      return row;
+  }
   std::size_t row = 0;
   while (usual > 1 && row + 1 < last && filled(row) == 1 && (usual > 2 || !grid.row(row)[0].empty())) ++row;
   return row;

@@ -161,9 +161,16 @@ TableRoles roles_of_two(const Table& first, const Table& second, bool in_order, 
   return best.roles;
 }
 
-std::size_t key_matching(const Table& table, const StringPool& ids, const Reading& reading) {
-  return std::ranges::max(key_candidates(table, reading), std::less(),
-                          [&](std::size_t column) { return std::round(10 * share_in(ids, table, column)); });
+KeyMatch key_matching(const Table& table, const StringPool& ids, const Reading& reading) {
+  KeyMatch best{.merit = -1};
+  for (const std::size_t column : key_candidates(table, reading)) {
+    // Whole numbers match numbered nodes by chance.
+    const bool by_chance =
+        column > 0 && key_promise(table.names[column]) == 0 && holds_numbers(table, column);
+    const double merit = std::round(10 * share_in(ids, table, column)) * (by_chance ? 0.5 : 1);
+    if (merit > best.merit) best = {column, merit, by_chance && reading.request.id_column.empty()};
+  }
+  return best;
 }
 
 }  // namespace tessera

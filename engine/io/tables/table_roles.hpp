@@ -21,7 +21,13 @@ TableRoles roles_of_one(const Table& table, std::optional<TableKind> kind, const
 /// With `in_order`, the first is known to be the node table.
 TableRoles roles_of_two(const Table& first, const Table& second, bool in_order, const Reading& reading);
 
+struct KeyMatch {
+  std::size_t column = 0;
+  double merit = 0;
+  bool doubtful = false;
+};
+
 /// The column of `table` that best matches `ids`.
-std::size_t key_matching(const Table& table, const StringPool& ids, const Reading& reading);
+KeyMatch key_matching(const Table& table, const StringPool& ids, const Reading& reading);
 
 }  // namespace tessera
