@@ -49,8 +49,8 @@ class UcinetReader {
 
   std::uint64_t whole(std::string_view text, std::uint64_t most) const {
     std::uint64_t number = 0;
-    const char* const end = text.data() + text.size();
-    if (std::from_chars(text.data(), end, number).ptr != end || number == 0 || number > most)
+    const char* const end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
+    if (end != text.data() + text.size() || number == 0 || number > most)
       fail(fmt::format("{} should be a number from 1 to {}", quoted_excerpt(text), most));
     return number;
   }

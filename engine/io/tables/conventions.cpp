@@ -28,7 +28,8 @@ void drop_footer(Grid& grid, const Reading& reading) {
   const auto width = [&](std::size_t row) { return without_empty_tail(grid.row(row)).size(); };
   const auto follows_gap = [&](std::size_t row) { return grid.lines[row] > grid.lines[row - 1] + 1; };
   std::size_t footer = grid.size();
-  for (std::size_t row = grid.size(); row-- > 2 && row + kMostRemarks >= grid.size();) {
+  for (std::size_t back = 1; back <= kMostRemarks && back + 2 <= grid.size(); ++back) {
+    const std::size_t row = grid.size() - back;
     const std::string_view first = grid.row(row)[0];
     const bool set_apart = follows_gap(row) && !follows_gap(row - 1);
     if (width(row) > 1 && !(set_apart && announces_remark(first))) break;

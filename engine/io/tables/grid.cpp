@@ -145,8 +145,9 @@ class Splitter {
           (backslashed || (at_[2] != '"' && !is_stop(at_[2])))) {
         backslashed = true;
         ++at_;
-      } else if (*at_ == '"' && *++at_ != '"') {
-        break;
+      } else if (*at_ == '"') {
+        ++at_;
+        if (*at_ != '"') break;
       }
       line_ += *at_ == '\n' || (*at_ == '\r' && at_ + 1 != end_ && at_[1] != '\n');
       *out++ = *at_;

@@ -27,6 +27,8 @@ void read_adjacency_matrix(const MatrixBlock& matrix, std::vector<MatrixEntry> e
   GraphBuilder builder(reading);
   std::vector<NodeIndex> row_nodes;
   std::vector<NodeIndex> column_nodes;
+  row_nodes.reserve(matrix.rows());
+  column_nodes.reserve(matrix.columns());
   for (std::size_t row = 0; row < matrix.rows(); ++row)
     row_nodes.push_back(builder.node(matrix.row_name(row)));
   for (std::size_t column = 0; column < matrix.columns(); ++column)
@@ -48,6 +50,7 @@ void read_incidence_matrix(const MatrixBlock& matrix, std::vector<MatrixEntry> e
                            const Reading& reading) {
   GraphBuilder builder(reading);
   std::vector<NodeIndex> nodes;
+  nodes.reserve(matrix.rows() + matrix.columns());
   for (std::size_t row = 0; row < matrix.rows(); ++row)
     nodes.push_back(builder.declare_node(matrix.row_name(row)));
   if (columns_are_edges(matrix, entries)) {
