@@ -42,6 +42,29 @@ void compute_shaders(benchmark::State& state) {
   measure(state, *make_backend(BackendChoice::Gl), 512, 512, 4);
 }
 
+#if defined(__x86_64__)
+/// Twelve independent multiply-adds on the widest vectors, and nothing else. Gower takes two operations for
+/// each pair and attribute, so half of `operations` is the most that block_on_one_core could reach.
+void arithmetic_limit(benchmark::State& state) {
+  constexpr int kRounds = 10'000;
+  const bool wide = __builtin_cpu_supports("avx512f");
+  if (!__builtin_cpu_supports("fma")) return state.SkipWithError("the processor has no FMA");
+#define TESSERA_MULTIPLY_ADDS(name)                                                                       \
+  asm volatile("vzeroall; .rept %c0; .irp n,0,1,2,3,4,5,6,7,8,9,10,11; vfmadd231ps %%" name "14, %%" name \
+               "15, %%" name "\\n; .endr; .endr; vzeroupper" ::"i"(kUnrolled)                             \
+               : "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", \
+                 "xmm11", "xmm12", "xmm13", "xmm14", "xmm15")
+  constexpr int kUnrolled = 50;
+  while (state.KeepRunning()) {
+    for (int round = 0; wide && round < kRounds; ++round) TESSERA_MULTIPLY_ADDS("zmm");
+    for (int round = 0; !wide && round < kRounds; ++round) TESSERA_MULTIPLY_ADDS("ymm");
+  }
+  state.counters["operations"] = {12.0 * kRounds * kUnrolled * (wide ? 16 : 8),
+                                  benchmark::Counter::kIsIterationInvariantRate};
+}
+BENCHMARK(arithmetic_limit)->UseRealTime();
+#endif
+
 void for_each_metric(benchmark::internal::Benchmark* family) {
   family->ArgNames({"metric", "missing"})
       ->ArgsProduct({{0, 1, 2, 3}, {0, 5}})

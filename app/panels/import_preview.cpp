@@ -106,7 +106,8 @@ class ImportPreviewPanel : public Panel {
               {"Edges", TableKind::Edges},
               {"Adjacency lists", TableKind::AdjacencyList},
               {"A matrix", TableKind::Matrix},
-              {"Incidences", TableKind::Incidence}},
+              {"Incidences", TableKind::Incidence},
+              {"Two-mode edges", TableKind::TwoMode}},
              known(first.kind));
     } else if (ui::button("Swap the tables", kColumnWidth) && tables_.size() == 2) {
       swap_tables(import.request);

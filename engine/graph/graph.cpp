@@ -38,9 +38,18 @@ Graph::Graph(GraphData data)
   node_of_code_ = id_codes_;
   std::vector<std::uint32_t> degrees(node_count_);
   for (const Edge& edge : edges_) for_each_end(edge, 0, [&](NodeIndex end, Link) { ++degrees[end]; });
-  for (NodeIndex node = 0; node < node_count_; ++node) links_[node].reserve(degrees[node]);
+  std::vector<Link*> next_link(node_count_);
+  for (NodeIndex node = 0; node < node_count_; ++node) {
+    links_[node].resize(degrees[node]);
+    next_link[node] = links_[node].data();
+  }
+  // The lists lie all over memory, so each is asked for some edges ahead.
+  constexpr std::size_t kAhead = 16;
   for (EdgeIndex index = 0; index < edges_.size(); ++index) {
-    for_each_end(edges_[index], index, [&](NodeIndex end, Link link) { links_[end].push_back(link); });
+    const Edge& coming = edges_[std::min(index + kAhead, edges_.size() - 1)];
+    __builtin_prefetch(next_link[coming.source], 1);
+    __builtin_prefetch(next_link[coming.target], 1);
+    for_each_end(edges_[index], index, [&](NodeIndex end, Link link) { *next_link[end]++ = link; });
   }
   fit_columns(ObjectKind::Node);
   fit_columns(ObjectKind::Edge);

@@ -156,6 +156,7 @@ bool is_numeric_code(std::string_view text) {
 }
 
 std::optional<double> written_boolean(std::string_view text) {
+  if (text == "true" || text == "false") return text == "true" ? 1 : 0;
   if (text.size() > 6) return std::nullopt;
   const std::string word = lowercase(text);
   if (is_one_of(word, {"true", "yes", "t", "y", "wahr", "vrai", "ja", "oui"})) return 1;

@@ -92,7 +92,7 @@ void GraphBuilder::take_direction_attribute() {
 }
 
 void GraphBuilder::finish() {
-  if (data_.ids.size() == 0) reading_.fail("it holds no nodes");
+  if (data_.ids.size() == 0) reading_.warn("it holds no nodes.");
   Tally undeclared;
   for (NodeIndex index = 0; index < declared_.size(); ++index) {
     if (!declared_[index]) undeclared.add(data_.ids[index]);

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <utility>
 
+#include "tessera/analysis/parallel.hpp"
 #include "tessera/kernels/gl/egl_context.hpp"
 #include "tessera/render/glyph_atlas.hpp"
 
@@ -24,19 +25,22 @@ void RasterCopier::upload(const Raster& raster) {
   const std::size_t height = raster.row_of_pixel.size();
   pixels_.resize(width * height);
   const auto line = [&](std::size_t y) { return &pixels_[(top_first_ ? y : height - 1 - y) * width]; };
-  for (std::size_t y = 0; y < height; ++y) {
-    std::uint32_t* out = line(y);
-    if (y > 0 && raster.row_of_pixel[y] == raster.row_of_pixel[y - 1]) {
-      std::copy_n(line(y - 1), width, out);
-      continue;
+  constexpr std::size_t kRowsOfTask = 128;
+  parallel_ranges(height, kRowsOfTask, [&](std::size_t first, std::size_t end) {
+    for (std::size_t y = first; y < end; ++y) {
+      std::uint32_t* out = line(y);
+      if (y > first && raster.row_of_pixel[y] == raster.row_of_pixel[y - 1]) {
+        std::copy_n(line(y - 1), width, out);
+        continue;
+      }
+      const Color* const colors = &raster.colors[std::size_t{raster.row_of_pixel[y]} * raster.columns];
+      for (const std::size_t column : raster.column_of_pixel) {
+        std::uint32_t rgba = 0;
+        std::memcpy(&rgba, &colors[column], sizeof(rgba));
+        *out++ = std::rotr(__builtin_bswap32(rgba), 8);  // Swaps red and blue.
+      }
     }
-    const Color* const colors = &raster.colors[std::size_t{raster.row_of_pixel[y]} * raster.columns];
-    for (const std::size_t column : raster.column_of_pixel) {
-      std::uint32_t rgba = 0;
-      std::memcpy(&rgba, &colors[column], sizeof(rgba));
-      *out++ = std::rotr(__builtin_bswap32(rgba), 8);  // Swaps red and blue.
-    }
-  }
+  });
   bind_exact_texture(texture_.id());
   if (std::cmp_not_equal(width, width_) || std::cmp_not_equal(height, height_)) {
     width_ = static_cast<int>(width);

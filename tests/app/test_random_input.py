@@ -94,7 +94,9 @@ def random_lines(chance, state, attributes):
 def test_anything_can_be_undone_and_reopened(start, people, thousands, tmp_path, graph):
     """Commands go through the palette, which does not wait: orders, layouts and tiles run on meanwhile."""
     source = {"league": ("--example", "league"), "people": people, "directed": (*people[:2], "--directed")}
-    (tmp_path / "empty.json").write_text('{"directed": false, "nodes": [], "edges": []}')
+    if graph == "no nodes":
+        script = [f"remove node {node}" for node in "ann bob cat dan eve fay".split()]
+        tessera("run", "-", *people, input="\n".join([*script, f"export {tmp_path}/empty.json"]))
     source |= {"thousands": (thousands,), "no nodes": (tmp_path / "empty.json",)}
     arguments = source.get(graph) or write_tables(tmp_path, *BARE[graph])
     tessera("convert", *arguments, "-o", tmp_path / "loaded.json")

@@ -48,16 +48,23 @@ bool is_totals_row(const Table& table, std::size_t row) {
 class IdCache {
  public:
   IdCache(StringPool& ids, std::size_t rows)
-      : ids_(ids), entries_(std::bit_ceil(std::min<std::size_t>(rows + 1, 1 << 19))) {}
+      : ids_(ids), lines_(std::bit_ceil(std::min<std::size_t>(rows / 16 + 1, 1 << 18))) {}
 
-  void prefetch(std::string_view id) { __builtin_prefetch(&entry_for(key_of(id))); }
-
-  NodeIndex intern(std::string_view id) {
+  /// Returns the key that intern() takes.
+  std::uint64_t prefetch(std::string_view id) {
     const std::uint64_t key = key_of(id);
+    __builtin_prefetch(&line_for(key));
+    return key;
+  }
+
+  NodeIndex intern(std::string_view id, std::uint64_t key) {
     if (key == 0) return ids_.intern(id);
-    Entry& entry = entry_for(key);
-    if (entry.key != key) entry = {key, ids_.intern(id)};
-    return entry.node;
+    Line& line = line_for(key);
+    for (const Entry& entry : line.entries) {
+      if (entry.key == key) return entry.node;
+    }
+    std::shift_right(line.entries.begin(), line.entries.end(), 1);
+    return (line.entries[0] = {key, ids_.intern(id)}).node;
   }
 
  private:
@@ -65,20 +72,26 @@ class IdCache {
     std::uint64_t key = 0;
     NodeIndex node = 0;
   };
+  struct alignas(64) Line {
+    std::array<Entry, 4> entries;  // Newest first.
+  };
 
-  /// The length and the bytes; 0 for an id that does not fit.
+  /// A marker bit, then seven bits for each of up to nine ASCII characters; 0 for any other id.
   static std::uint64_t key_of(std::string_view id) {
-    if (id.size() > 7) return 0;
-    std::uint64_t key = id.size();
-    for (const unsigned char byte : id) key = key << 8 | byte;
+    if (id.size() > 9) return 0;
+    std::uint64_t key = 1;
+    unsigned seen = 0;
+    for (const unsigned char byte : id) {
+      key = key << 7 | byte;
+      seen |= byte;
+    }
+    if (seen >= 0x80) return 0;
     return key;
   }
-  Entry& entry_for(std::uint64_t key) {
-    return entries_[(key * 0x9E3779B97F4A7C15 >> 45) & (entries_.size() - 1)];
-  }
+  Line& line_for(std::uint64_t key) { return lines_[(key * 0x9E3779B97F4A7C15 >> 45) & (lines_.size() - 1)]; }
 
   StringPool& ids_;
-  std::vector<Entry> entries_;
+  std::vector<Line> lines_;
 };
 
 void connect(const Table& table, const Ends& ends, GraphData& data, const Reading& reading) {
@@ -86,15 +99,19 @@ void connect(const Table& table, const Ends& ends, GraphData& data, const Readin
   std::string_view last_source;  // Edge lists are often sorted.
   NodeIndex source = kNoIndex;
   IdCache ids(data.ids, table.size());
+  constexpr std::size_t kBatch = 32;
+  std::array<std::pair<std::uint64_t, std::uint64_t>, kBatch> keys{};
   for (std::size_t row = 0; row < table.size(); ++row) {
     if (row % (1 << 16) == 0) reading.parsed(1, 0);
-    const std::size_t ahead = std::min(row + 8, table.size() - 1);
-    for (const std::size_t end : {ends.source, ends.target}) ids.prefetch(table.cell(ahead, end));
+    for (std::size_t ahead = row; row % kBatch == 0 && ahead < std::min(row + kBatch, table.size()); ++ahead)
+      keys[ahead - row] = {ids.prefetch(table.cell(ahead, ends.source)),
+                           ids.prefetch(table.cell(ahead, ends.target))};
     const std::string_view from = table.cell(row, ends.source);
     const std::string_view to = table.cell(row, ends.target);
     if (to.empty() && is_totals_row(table, row)) continue;
-    if (!from.empty() && from != last_source) source = ids.intern(last_source = from);
-    const NodeIndex target = to.empty() ? kNoIndex : ids.intern(to);
+    if (!from.empty() && from != last_source)
+      source = ids.intern(last_source = from, keys[row % kBatch].first);
+    const NodeIndex target = to.empty() ? kNoIndex : ids.intern(to, keys[row % kBatch].second);
     if (!from.empty() && !to.empty()) data.edges.push_back({source, target});
   }
 }

@@ -1,4 +1,5 @@
 #include "tessera/view/matrix/cell_raster.hpp"
+#include "tessera/analysis/parallel.hpp"
 
 #include <bit>
 #include <cstring>
@@ -8,6 +9,7 @@ namespace {
 
 /// How thick a dragged node's row and column are drawn at least, in points.
 constexpr float kDraggedThickness = 5;
+constexpr std::size_t kRowsOfTask = 128;
 
 std::uint64_t doubled_center(Span span) { return std::uint64_t{span.first} + span.end; }
 
@@ -52,20 +54,26 @@ class ColorTable {
   std::array<std::uint32_t, kLast + 2> words_{};
 };
 
+/// Paints every bin: those of the other half as empty.
 void paint_similarity(const BinnedMatrix& matrix, const Theme& theme, Raster& raster) {
   const std::size_t width = matrix.columns.size();
+  const std::vector<Color> empty_row(width, theme.empty_cell);
   std::optional<ColorTable> table;
   if (matrix.mode != MatrixMode::Adjacency) table.emplace(matrix.similarity);
-  for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
+  const auto paint_row = [&](std::size_t row) {
     Color* const colors = &raster.colors[row * width];
     const std::size_t start = similarity_start(matrix, row);
+    std::copy_n(empty_row.begin(), start, colors);
     if (table) table->paint(matrix.values.subspan(row * width + start, width - start), colors + start);
     const Span span = matrix.rows.spans[row];
     const std::uint16_t own = matrix.columns.bin_of(span.first);
-    if (own == AxisBins::kHidden) continue;
+    if (own == AxisBins::kHidden) return;
     const bool single = span.size() == 1 && matrix.columns.spans[own] == span;
     if (single || matrix.mode == MatrixMode::Adjacency) colors[own] = theme.diagonal;
-  }
+  };
+  parallel_ranges(matrix.rows.size(), kRowsOfTask, [&](std::size_t first, std::size_t end) {
+    for (std::size_t row = first; row < end; ++row) paint_row(row);
+  });
 }
 
 /// How many bins, from `bin` on in steps of `step`, it takes to span `length` points.
@@ -165,10 +173,8 @@ std::shared_ptr<const Raster> rasterize(const BinnedMatrix& matrix, Workspace& w
   raster->columns = static_cast<int>(matrix.columns.size());
   raster->row_of_pixel = matrix.rows.bin_of_pixel;
   raster->column_of_pixel = matrix.columns.bin_of_pixel;
-  const std::vector<Color> empty_row(matrix.columns.size(), theme.empty_cell);
-  raster->colors.reserve(matrix.rows.size() * empty_row.size());
-  for (int row = 0; row < raster->rows; ++row)
-    raster->colors.insert(raster->colors.end(), empty_row.begin(), empty_row.end());
+
+  raster->colors.resize(matrix.rows.size() * matrix.columns.size());
   paint_similarity(matrix, theme, *raster);
   if (workspace.dragged && matrix.mode != MatrixMode::Adjacency) {
     paint_dragged(matrix, workspace, workspace.dragged->node, *raster);

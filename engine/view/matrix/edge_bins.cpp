@@ -9,6 +9,7 @@ namespace {
 
 /// Past this many touched ends, starting afresh is quicker.
 constexpr std::size_t kMostTouched = 512;
+constexpr std::size_t kRowsOfEdgeTask = 128;
 
 std::uint64_t key_of(Span span) { return std::uint64_t{span.first} << 32 | span.end; }
 Span span_of(std::uint64_t key) {
@@ -101,13 +102,14 @@ bool EdgeBins::update(Workspace& workspace, const EdgeCoding& coding, const Axis
     if (is_new && basis.mode != MatrixMode::Similarity) missing.push_back(whole_rows.size());
     whole_rows.push_back(&place->second);
   }
-  constexpr std::size_t kRowsOfTask = 128;
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, missing.size(), kRowsOfTask), [&](const auto& range) {
-    std::vector<EdgeBin> scratch(whole_columns_);
-    for (std::size_t index = range.begin(); index < range.end(); ++index) {
-      collect(workspace, coding, row_bins.spans[missing[index]], scratch, *whole_rows[missing[index]]);
-    }
-  });
+
+  tbb::parallel_for(
+      tbb::blocked_range<std::size_t>(0, missing.size(), kRowsOfEdgeTask), [&](const auto& range) {
+        std::vector<EdgeBin> scratch(whole_columns_);
+        for (std::size_t index = range.begin(); index < range.end(); ++index) {
+          collect(workspace, coding, row_bins.spans[missing[index]], scratch, *whole_rows[missing[index]]);
+        }
+      });
 
   rows.resize(row_bins.size());
   occupied = 0;
