@@ -7,6 +7,15 @@
 namespace tessera {
 namespace {
 
+void tally(ColumnSummary& summary, double number, int change) {
+  const double half_range = summary.max / 2 - summary.min / 2;  // Halved, so that it cannot overflow.
+  const double share = half_range > 0 ? (number / 2 - summary.min / 2) / half_range : 0.5;
+  summary.histogram[std::min<std::size_t>(static_cast<int>(share * ColumnSummary::kBins),
+                                          ColumnSummary::kBins - 1)] += change;
+  summary.at_min += number == summary.min ? change : 0;
+  summary.at_max += number == summary.max ? change : 0;
+}
+
 void summarize_numbers(const Column& column, ColumnSummary& summary) {
   double min = std::numeric_limits<double>::infinity();
   double max = -min;
@@ -22,12 +31,8 @@ void summarize_numbers(const Column& column, ColumnSummary& summary) {
   summary.whole = whole;
   summary.min = min;
   summary.max = max;
-  const double half_range = max / 2 - min / 2;  // Halved, so that it cannot overflow.
   for (const double number : column.numbers()) {
-    if (!std::isfinite(number)) continue;
-    const double share = half_range > 0 ? (number / 2 - min / 2) / half_range : 0.5;
-    ++summary.histogram[std::min(static_cast<std::size_t>(share * ColumnSummary::kBins),
-                                 ColumnSummary::kBins - 1)];
+    if (std::isfinite(number)) tally(summary, number, 1);
   }
 }
 
@@ -58,6 +63,19 @@ ColumnSummary summarize(const Graph& graph, ObjectKind kind, std::size_t column_
   if (column.is_numeric()) summarize_numbers(column, summary);
   if (column.type() == ColumnType::Category) summarize_categories(column, summary);
   return summary;
+}
+
+bool adjust_summary(ColumnSummary& summary, const Value& value, int change) {
+  const auto* number = std::get_if<double>(&value);
+  if (std::holds_alternative<std::monostate>(value) || (number != nullptr && std::isnan(*number))) {
+    summary.missing += change;
+    return true;
+  }
+  if (number == nullptr || summary.at_min == 0 || !(summary.min <= *number && *number <= summary.max))
+    return false;
+  if (*number != std::floor(*number) && (summary.whole || change < 0)) return false;
+  tally(summary, *number, change);
+  return summary.at_min > 0 && summary.at_max > 0;
 }
 
 }  // namespace tessera

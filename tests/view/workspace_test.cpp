@@ -100,5 +100,32 @@ TEST(Workspace, KeepsItsOverviewEqualToAFreshOneAndUndoesToTheStart) {
   }
 }
 
+TEST(Workspace, KeepsTheSummaryOfAnEdgeAttributeEqualToAFreshOne) {
+  const auto backend = kernels::make_backend(kernels::BackendChoice::Cpu);
+  std::mt19937 random(1);
+  Workspace workspace(small_graph(random), {}, *backend, [] {});
+  Document& document = workspace.document();
+  const Graph& graph = workspace.graph();
+  document.commit("Add",
+                  {InsertColumn{ObjectKind::Edge, 0,
+                                std::make_shared<Column>("w", ColumnType::Number, graph.edge_slots())}});
+  for (int step = 0; step < 600; ++step) {
+    const Value value = random() % 5 == 0
+                            ? Value()
+                            : Value(static_cast<double>(random() % 30) + (random() % 40 == 0 ? 0.5 : 0));
+    const EdgeIndex edge = graph.edges()[random() % graph.edge_count()];
+    const std::array<Edit, 3> edits{InsertEdge{static_cast<EdgeIndex>(graph.edge_slots()), {0, 1}, {value}},
+                                    RemoveEdge{edge}, SetValue{ObjectKind::Edge, edge, 0, value}};
+    document.commit("Edit", {edits[random() % 3]});
+    if (random() % 4 == 0) document.undo();
+    if (random() % 3 == 0) continue;
+    const ColumnSummary& kept = workspace.summary(ObjectKind::Edge, 0);
+    const ColumnSummary fresh = summarize(graph, ObjectKind::Edge, 0);
+    ASSERT_EQ(std::tie(kept.missing, kept.min, kept.max, kept.whole, kept.histogram),
+              std::tie(fresh.missing, fresh.min, fresh.max, fresh.whole, fresh.histogram))
+        << "step " << step;
+  }
+}
+
 }  // namespace
 }  // namespace tessera

@@ -44,6 +44,11 @@ void Workspace::follow(const Edit& edit, const Edit& inverse) {
   };
   std::visit(
       Overloaded{
+          [&](const InsertEdge& inserted) { follow_edge_values(inserted.values, 1); },
+          [&](const RemoveEdge&) { follow_edge_values(std::get<InsertEdge>(inverse).values, -1); },
+          [&](const SetValue& set) {
+            summaries_[static_cast<std::size_t>(set.kind)][set.column].in_step = false;
+          },
           [&](const InsertNode&) { nodes_changed_ = true; },
           [&](const RemoveNode&) { nodes_changed_ = true; },
           [&](const InsertColumn& inserted) { columns_moved(inserted.kind, inserted.column, 1); },
@@ -52,6 +57,16 @@ void Workspace::follow(const Edit& edit, const Edit& inverse) {
           [&](const RenameColumn& renamed) { follow_rename(renamed, std::get<RenameColumn>(inverse).name); },
           [](const auto&) {}},
       edit);
+}
+
+/// Summing up a million edges afresh would take most of a frame.
+void Workspace::follow_edge_values(std::span<const Value> values, int change) {
+  for (auto& [column, cached] : summaries_[static_cast<std::size_t>(ObjectKind::Edge)]) {
+    cached.in_step =
+        cached.in_step &&
+        adjust_summary(cached.summary, column < values.size() ? values[column] : Value(), change);
+    cached.column_revision = cached.in_step ? graph().edge_columns()[column].revision() : 0;
+  }
 }
 
 void Workspace::follow_rename(const RenameColumn& renamed, const std::string& former) {

@@ -81,9 +81,11 @@ class Workspace {
   struct CachedSummary {
     std::uint64_t column_revision = 0;
     ColumnSummary summary;
+    bool in_step = true;  // It has followed every edit since it was made.
   };
 
   void follow(const Edit& edit, const Edit& inverse);
+  void follow_edge_values(std::span<const Value> values, int change);
   void follow_rename(const RenameColumn& renamed, const std::string& former);
   void arrange();
   void forget_what_is_gone();
