@@ -117,5 +117,9 @@ def manual(folder: Path) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--contact-sheets", type=Path, metavar="FOLDER")
-    sheets = parser.parse_args().contact_sheets
+    parser.add_argument("--benchmarks", action="store_true", help="also run the benchmarks, for their plots")
+    arguments = parser.parse_args()
+    if arguments.benchmarks:
+        subprocess.run([ROOT / "bench" / "run"], check=True)
+    sheets = arguments.contact_sheets
     contact_sheets(sheets) if sheets else manual(ROOT / "docs" / "pictures")

@@ -69,7 +69,7 @@ class Player {
     return times;
   }
 
-  /// Hop after hop from the best-linked node, each frame of the animations counted.
+  /// A hop from the best-linked node, each frame of its animation counted.
   FrameTimes time_path_steps() {
     constexpr int kFramesPerStep = 57;
     Workspace& workspace = session_.workspace();
@@ -78,10 +78,10 @@ class Player {
     settle();
     const auto hop = [&](int frame) {
       const std::vector<Neighbor>& links = snapped_neighbors(workspace).on(Arm::Row);
-      if (frame % kFramesPerStep == kWarmUpFrames && !links.empty())
+      if (frame == kWarmUpFrames && !links.empty())
         extend_path(workspace, session_.viewport(), links[links.size() / 2].node);
     };
-    FrameTimes times = time("path_step_frame_ms", hop, 2 * kFramesPerStep);
+    FrameTimes times = time("path_step_frame_ms", hop, kFramesPerStep);
     session_.run({"path", "clear"});
     session_.run({"zoom", "fit"});
     return times;

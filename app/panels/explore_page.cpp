@@ -31,6 +31,8 @@ std::string order_label(const Graph& graph, std::string_view method) {
 
 /// Splits "attribute:state+similarity" into its two keys; the second may be empty.
 std::pair<std::string, std::string> keys_of(const std::string& method) {
+  if (const std::size_t plus = method.find("+attribute:"); plus != std::string::npos)
+    return {method.substr(0, plus), method.substr(plus + 1)};
   const std::size_t plus = method.rfind('+');
   if (plus == std::string::npos ||
       std::ranges::count(kOrders, method.substr(plus + 1), &NamedOrder::method) == 0)

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "tessera/analysis/parallel.hpp"
 #include "tessera/analysis/weighted_graph.hpp"
 
 namespace tessera {
@@ -27,13 +28,16 @@ void add_multiple(Vector& target, double factor, const Vector& source) {
 }
 
 Vector laplacian_times(const WeightedGraph& graph, const Vector& values) {
+  constexpr std::size_t kVerticesOfTask = 4096;
   Vector result(values.size());
-  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-    double sum = 0;
-    for (const auto& [target, weight] : graph.arcs_of(vertex))
-      sum += weight * (values[vertex] - values[target]);
-    result[vertex] = sum;
-  }
+  parallel_ranges(graph.size(), kVerticesOfTask, [&](std::size_t first, std::size_t end) {
+    for (Vertex vertex = first; vertex < end; ++vertex) {
+      double sum = 0;
+      for (const auto& [target, weight] : graph.arcs_of(vertex))
+        sum += weight * (values[vertex] - values[target]);
+      result[vertex] = sum;
+    }
+  });
   return result;
 }
 
