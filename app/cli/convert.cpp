@@ -1,5 +1,6 @@
 #include "tessera/app/cli/input.hpp"
 #include "tessera/app/cli/log.hpp"
+#include "tessera/app/cli/terminal_progress.hpp"
 #include "tessera/app/cli/verbs.hpp"
 #include "tessera/io/export.hpp"
 #include "tessera/io/project.hpp"
@@ -10,9 +11,10 @@ namespace {
 void convert(const CommonArguments& common, const std::string& output) {
   require_graph_format(output);
   const LoadedGraph loaded = load_input(common);
-  if (has_project_extension(output))
-    return save_project(output, loaded.graph, loaded.history, loaded.view_json);
-  export_graph(loaded.graph, output);
+  with_progress("Writing", [&](Progress&) {
+    has_project_extension(output) ? save_project(output, loaded.graph, loaded.history, loaded.view_json)
+                                  : export_graph(loaded.graph, output);
+  });
   if (const auto files = exported_files(output); files.size() == 2)
     log_note("wrote " + files[0] + " and " + files[1]);
 }

@@ -1,5 +1,6 @@
 #include "tessera/io/generate.hpp"
 
+#include "tessera/app/cli/terminal_progress.hpp"
 #include "tessera/app/cli/verbs.hpp"
 #include "tessera/graph/errors.hpp"
 #include "tessera/io/export.hpp"
@@ -23,6 +24,7 @@ std::size_t count_from(std::int64_t value, const std::string& option) {
 
 void generate(const GenerateOptions& options) {
   require_graph_format(options.output);
+  const TerminalProgress progress("Generating");
   export_graph(generate_graph({count_from(options.node_count, "--node-count"),
                                count_from(options.edge_count, "--edge-count"),
                                count_from(options.attribute_count, "--attribute-count"),

@@ -17,7 +17,9 @@ TerminalProgress::TerminalProgress(std::string label) {
     bool printed = false;
     while (
         !alarm.wait_for(lock, stop, std::chrono::milliseconds(300), [&] { return stop.stop_requested(); })) {
-      fmt::print(stderr, "\r{}… {:3.0f}%", label, 100 * fraction());
+      // The cursor stays at the line's start, so that the prompt takes its place after Ctrl+C.
+      fmt::print(stderr, "\x1b[K{}…{}\r", label,
+                 fraction() > 0 ? fmt::format(" {:3.0f}%", 100 * fraction()) : "");
       printed = true;
     }
     if (printed) fmt::print(stderr, "\r\x1b[K");

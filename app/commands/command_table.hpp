@@ -16,11 +16,12 @@ struct Command {
   std::string parameters;
   std::string summary;
   std::function<void(Session&, Arguments)> run;
+  bool drops_edits = false;  // A user is asked first; a script is not.
 };
 
 /// A command as the menus, the palette and the keyboard offer it.
 struct Action {
-  std::string menu;
+  std::string menu;  // One that the menu bar lacks is a list of choices in the palette.
   std::string label;
   Words command;
   std::string shortcut;  // As the script command `key` spells it.

@@ -121,6 +121,12 @@ void add_edit_commands(CommandTable& table) {
                .label = "Add a node…",
                .command = {"ask", "The new node's id", "add", "node"},
                .starts_group = true});
+  table.offer(
+      {"Edit", "Add an edge…", {"ask-node", "Add an edge from", "ask-node", "…and to", "add", "edge"}});
+  table.offer({"Edit",
+               "Remove an edge…",
+               {"ask-node", "Remove the edge from", "ask-node", "…and to", "remove", "edge"}});
+  table.offer({"Edit", "Add or change attributes…", {"sidebar", "Data"}});
   table.offer({"Edit",
                "Treat a number as missing…",
                {"ask", "The number that stands for a missing value", "clear-values", "node"}});

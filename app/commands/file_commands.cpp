@@ -112,7 +112,8 @@ void add_recovery_commands(CommandTable& table) {
              [](Session& session, Arguments words) {
                session.files().recover(orphan_named(words));
                session.say("Recovered " + session.files().title() + ". Ctrl+S saves it.");
-             }});
+             },
+             true});
   table.add({"recover-discard", "[JOURNAL]", "Delete the unsaved work of the last crash",
              [](Session&, Arguments words) { discard_journal(orphan_named(words)); }});
   table.add({"recover-offer", "", "Ask whether to recover", offer_recovery});
@@ -131,10 +132,10 @@ void offer_file_actions(CommandTable& table) {
                .starts_group = true});
   table.offer({"File", "Save as…", {"choose-file", "project"}, "ctrl+shift+s"});
   table.offer({.menu = "File",
-               .label = "Export the graph…",
+               .label = "Export the graph: GraphML, GEXF, JSON, CSV…",
                .command = {"choose-file", "graph"},
                .starts_group = true});
-  table.offer({"File", "Export a figure…", {"choose-file", "figure"}, "ctrl+e"});
+  table.offer({"File", "Export a figure: PNG, SVG, PDF…", {"choose-file", "figure"}, "ctrl+e"});
   table.offer({"File", "Export the changes…", {"choose-file", "changes"}});
   table.offer({.menu = "File",
                .label = "Quit",
@@ -149,19 +150,20 @@ void add_file_commands(CommandTable& table) {
   table.add({"open", "FILE [FILE]", "Open a graph, a project or two tables, dropping unsaved edits",
              [](Session& session, Arguments words) {
                session.files().open({.files = {words.begin(), words.end()}});
-             }});
+             },
+             true});
   table.add({"import", "FILE [FILE]",
              "Open as the window does: with a preview for tables, and asking about unsaved edits",
              [](Session& session, Arguments words) {
                start_import(session, {.files = {words.begin(), words.end()}});
              }});
   table.add({"import-accept", "", "Open what the preview shows",
-             [](Session& session, Arguments) { accept_import(session); }});
+             [](Session& session, Arguments) { accept_import(session); }, true});
   table.add({"join", "FILE [KEY]", "Add a node table's attributes to the nodes with those ids", join});
-  table.add({"example", "NAME", "Open a built-in example, dropping unsaved edits",
-             [](Session& session, Arguments words) {
-               session.files().adopt(load_example(words[0]), {}, words[0]);
-             }});
+  table.add(
+      {"example", "NAME", "Open a built-in example, dropping unsaved edits",
+       [](Session& session, Arguments words) { session.files().adopt(load_example(words[0]), {}, words[0]); },
+       true});
   table.add(
       {"save", "FILE.tessera", "Save the project, unless another program has saved there meanwhile",
        [](Session& session, Arguments words) {
@@ -181,10 +183,12 @@ void add_file_commands(CommandTable& table) {
   table.add({"choose-file", "PURPOSE", "Ask for a file: open, join, project, graph, figure or changes",
              choose_file});
   table.add({"guard", "COMMAND ...", "Run the command, after asking about unsaved edits", guard});
-  table.add({"quit", "", "End, dropping unsaved edits", [](Session& session, Arguments) {
+  table.add({"quit", "", "End, dropping unsaved edits",
+             [](Session& session, Arguments) {
                session.files().close();
                session.quit_requested = true;
-             }});
+             },
+             true});
   add_recovery_commands(table);
   offer_file_actions(table);
 }

@@ -25,14 +25,15 @@ void add_switch(CommandTable& table, const char* name, const char* label, const 
 }  // namespace
 
 void add_look_commands(CommandTable& table) {
-  table.add({"colors similarity", "SCALE", "brown-teal, red-blue, purple-orange, red-green or greys",
+  table.add({"colors similarity", "SCALE",
+             "Colour similarity brown-teal, red-blue, purple-orange, red-green or greys",
              [](Session& session, Arguments words) {
                session.workspace().matrix.similarity_colors = kSimilarityColors.parse(words[0]);
              }});
-  table.add(
-      {"colors edges", "SCALE", "indigo, green, orange or greys", [](Session& session, Arguments words) {
-         session.workspace().matrix.edge_colors = kEdgeColors.parse(words[0]);
-       }});
+  table.add({"colors edges", "SCALE", "Colour edges indigo, green, orange or greys",
+             [](Session& session, Arguments words) {
+               session.workspace().matrix.edge_colors = kEdgeColors.parse(words[0]);
+             }});
   table.add(
       {"domain", "auto|LOW [HIGH]", "The similarities at the two ends of the colour scale", set_domain});
   table.add({"edge-attribute", "[NAME]", "Colour the edges by an attribute, or by their number",

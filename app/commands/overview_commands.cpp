@@ -71,7 +71,7 @@ void add_camera_commands(CommandTable& table) {
 
 void add_overview_commands(CommandTable& table) {
   table.add({"attributes", "[NAME] ...", "Choose the attributes that drive similarity", choose_attributes});
-  table.add({"metric", "METRIC", "gower, euclidean, cosine, pearson or neighbors",
+  table.add({"metric", "METRIC", "Compare nodes by gower, euclidean, cosine, pearson or neighbors",
              [](Session& session, Arguments words) {
                change_similarity(session, [&](SimilaritySettings& settings) {
                  settings.metric = kMetrics.parse(words[0]);

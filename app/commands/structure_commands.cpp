@@ -116,7 +116,7 @@ void add_filter_commands(CommandTable& table) {
 void add_structure_commands(CommandTable& table) {
   table.add({"order", "METHOD", "Order the rows and columns",
              [](Session& session, Arguments words) { start_ordering(session, words[0], true); }});
-  table.add({"order-start", "METHOD", "The same, as a starting point that undo does not go behind",
+  table.add({"order-start", "METHOD", "Order them, as a starting point that undo does not go behind",
              [](Session& session, Arguments words) { start_ordering(session, words[0], false); }});
   table.add({"order-move", "POSITION ID ...",
              "Move these nodes to stand before that position, counted from 0",
@@ -129,6 +129,15 @@ void add_structure_commands(CommandTable& table) {
              }});
   table.add({"findings", "", "Compare linked with unlinked nodes, and measure the order", show_findings});
   table.add({"derive", "degree|community|core|component", "Add it as a node attribute", derive});
+  table.offer({"Analyse", "Order by…", {"palette", "Order: "}, "o"});
+  for (const std::string_view method : kPlainOrderMethods)
+    table.offer({"Order", std::string(method), {"order", std::string(method)}});
+  table.offer({"Order", "an attribute…", {"palette", "order attribute:"}});
+  table.offer(
+      {"Order", "similarity to a node…", {"ask-node", "Order by similarity to", "order", "similar-to:"}});
+  table.offer({"Analyse", "Similarity metric…", {"palette", "Metric: "}});
+  for (const std::string_view metric : kMetrics.names)
+    table.offer({"Metric", std::string(metric), {"metric", std::string(metric)}});
   table.offer({"Analyse", "Are linked nodes alike?", {"findings"}, "ctrl+l"});
   for (const std::string_view name : kDerivedAttributes.names) {
     table.offer({.menu = "Analyse",

@@ -79,7 +79,7 @@ class EdgePaint : public Gesture {
         .kind = ObjectKind::Edge, .objects = std::vector<EdgeIndex>(pairs.size()), .anchor = pointer.at};
     std::iota(editor.objects.begin(), editor.objects.end(), session.graph().edge_slots());
     session.say_done(add_edges(session.document(), pairs) +
-                     ". Press Enter to set the weight and other attributes.");
+                     ". Press Enter to set its weight or other attributes.");
     session.new_edges = std::move(editor);
   }
 

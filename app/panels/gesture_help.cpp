@@ -52,7 +52,7 @@ class GestureHelpPanel : public Panel {
         ui::heading(line.input);
         continue;
       }
-      Rect rest = ui::space(15);
+      Rect rest = ui::space(12);
       ui::paint_text(rest.cut_left(220), line.input, ui::theme().primary);
       ui::paint_text(rest, line.effect, ui::theme().text);
     }

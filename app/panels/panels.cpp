@@ -83,6 +83,8 @@ bool Panels::take(const Event& event, Vec2 pointer, Vec2 size) {
   if (event.kind == Event::Kind::Move || event.kind == Event::Kind::Leave ||
       event.kind == Event::Kind::Hold) {
     bridge_.feed(event, session_.scale);
+    // ImGui takes a few frames to hand over from one menu to the next.
+    for (int frame = 0; frame < 3 && bridge_.has_menu_open(); ++frame) run_frame(size);
   }
   if (!wants(event, pointer)) {
     if (is_press) bridge_.stop_typing();

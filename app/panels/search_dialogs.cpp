@@ -5,6 +5,7 @@
 #include "tessera/app/panels/panel.hpp"
 #include "tessera/app/panels/widgets.hpp"
 #include "tessera/graph/errors.hpp"
+#include "tessera/graph/value_text.hpp"
 #include "tessera/view/state/node_query.hpp"
 
 namespace tessera {
@@ -82,27 +83,47 @@ class SearchDialog : public Panel {
   bool typed_yet_ = false;
 };
 
+bool holds_all_words(std::string_view label, std::string_view text) {
+  for (text = trimmed(text); !text.empty();) {
+    const std::string_view word = text.substr(0, text.find(' '));
+    if (!ui::matches(label, word)) return false;
+    text = trimmed(text.substr(word.size()));
+  }
+  return true;
+}
+
 /// The actions that match; for text that starts like a script command, that command as typed; then the script
 /// commands that match, which ask for their arguments.
 std::vector<Result> search_commands(Session& session, const std::string& text) {
   std::vector<Result> results;
   for (const Action& action : session.commands().actions()) {
-    if (ui::matches(action.menu + ": " + action.label, text))
+    if (holds_all_words(action.menu + ": " + action.label, text))
       results.push_back({action.menu + ": " + action.label, chord_label(action.shortcut), action.command});
   }
+  const auto guarded = [](const Command& command, Words words) {
+    if (command.drops_edits) words.insert(words.begin(), "guard");
+    return words;
+  };
   for (const Command& command : session.commands().commands()) {
-    if (text != command.name && !text.starts_with(command.name + " ")) continue;
+    if (!text.starts_with(command.name + " ") || trimmed(text) == command.name) continue;
     try {
-      results.push_back({"Run: " + text, command.name + " " + command.parameters, split_words(text)});
+      const Result typed{"Run: " + text, command.name + " " + command.parameters,
+                         guarded(command, split_words(text))};
+      // A loose match must not take the place of what was typed.
+      const auto loose =
+          std::ranges::find_if(results, [&](const Result& other) { return !ui::matches(other.label, text); });
+      results.insert(loose, typed);
     } catch (const InputError&) {
       break;  // A quote is still open.
     }
   }
   for (const Command& command : session.commands().commands()) {
     if (!ui::matches(command.name + " " + command.summary, text)) continue;
+    const bool is_whole =
+        command.parameters.empty() || (command.parameters[0] == '[' && trimmed(text) == command.name);
     results.push_back(
         {command.summary, command.name + " " + command.parameters,
-         command.parameters.empty() ? split_words(command.name) : Words{"palette", command.name + " "}});
+         is_whole ? guarded(command, split_words(command.name)) : Words{"palette", command.name + " "}});
   }
   return results;
 }

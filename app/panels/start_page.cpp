@@ -13,10 +13,12 @@ class StartPage : public Panel {
     const Theme& theme = ui::theme();
     const auto open = std::ranges::find(examples_, context.session.files().example(), &Example::name);
     if (open != examples_.end()) {
-      ui::space(2);
+      // Of one height for all, so that the list below holds still.
+      ImGui::BeginChild("about", {0, 146});
       ui::paragraph(open->description + ".", theme.text, ui::Font::Body);
       ui::paragraph(open->finding, theme.text);
       ui::paragraph(open->credit, theme.muted_text);
+      ImGui::EndChild();
     }
     ui::space(2);
     if (ui::button("Open your own graph…", 0, true)) context.run({"choose-file", "open"});

@@ -28,6 +28,7 @@ class ValueEditorPanel : public Panel {
     ui::label(editor_.objects.size() == 1 ? graph.name_of(editor_.kind, editor_.objects[0])
                                           : counted(editor_.objects.size(), kObjectKinds[editor_.kind]),
               ui::theme().text, ui::Font::Bold);
+    if (editor_.kind == ObjectKind::Edge && editor_.objects.size() > 1) pick_edge(context);
     bool apply = draw_fields(context);
     if (!error_.empty()) ui::paragraph(error_, ui::theme().danger);
     if (!entries_.empty()) apply = ui::button("Apply", -1, true) || apply;
@@ -64,6 +65,21 @@ class ValueEditorPanel : public Panel {
       return editor_.kind == ObjectKind::Edge && column.is_numeric() && column.role() == ColumnRole::Data;
     });
     wants_keyboard_ = 0;
+  }
+
+  void pick_edge(PanelContext& context) const {
+    const auto names = [&] {
+      std::vector<std::string> all;
+      for (const EdgeIndex edge : editor_.objects)
+        all.push_back(std::to_string(all.size() + 1) + ":  " +
+                      context.graph().name_of(ObjectKind::Edge, edge));
+      return all;
+    };
+    const auto chosen = ui::picker("Edge", "All of them; or choose one", names);
+    if (!chosen) return;
+    ValueEditor one = editor_;
+    one.objects = {editor_.objects[*chosen]};
+    context.later([&session = context.session, one] { session.show(one); });
   }
 
   bool draw_fields(PanelContext& context) {

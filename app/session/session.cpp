@@ -34,6 +34,7 @@ void Session::replace_workspace(Graph graph, History history) {
   workspace_->matrix.detail_bias = detail_bias;
   ++generation_;
   orders = {};
+  tour_edit_at.reset();
   scene = {};
   dialog = {};
   menu_focus = kNoIndex;
@@ -73,6 +74,7 @@ bool Session::attempt(const std::function<void()>& action) {
 }
 
 bool Session::try_run(const Words& words) {
+  message = {};
   return attempt([&] { commands_.run(*this, words); });
 }
 

@@ -77,7 +77,8 @@ class Session {
   std::shared_ptr<Import> import;        // Read, but not yet opened.
   OrderHistory orders;
   std::string sidebar_page = "Explore";
-  std::optional<std::size_t> tour_step;  // None without a tour; past the last once it is done.
+  std::optional<std::size_t> tour_step;       // None without a tour; past the last once it is done.
+  std::optional<std::uint64_t> tour_edit_at;  // The document's revision after the tour changed a value.
   bool shows_frame_time = false;
   bool quit_requested = false;
 

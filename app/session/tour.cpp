@@ -1,5 +1,6 @@
 #include "tessera/app/session/tour.hpp"
 
+#include "tessera/app/session/files.hpp"
 #include "tessera/app/session/preferences.hpp"
 #include "tessera/app/session/session.hpp"
 #include "tessera/graph/errors.hpp"
@@ -32,13 +33,22 @@ void show_edit(Session& session) {
     const ColumnSummary& range = session.workspace().summary(ObjectKind::Node, index);
     if (!column.is_numeric() || range.min == range.max) continue;
     const double far = column.number(node) > (range.min + range.max) / 2 ? range.min : range.max;
-    return session.run({"set", "node", std::string(session.graph().id(node)), attribute.name,
-                        exact_text(Value(far), column.type())});
+    session.run({"set", "node", std::string(session.graph().id(node)), attribute.name,
+                 exact_text(Value(far), column.type())});
+    session.tour_edit_at = session.document().revision();
+    return;
   }
   throw InputError("this graph has no number to change; open an example");
 }
 
+/// The user is not to be left with an edit that they never made.
+void take_back_edit(Session& session) {
+  if (std::exchange(session.tour_edit_at, std::nullopt) == session.document().revision())
+    session.document().undo();
+}
+
 void show_path(Session& session) {
+  take_back_edit(session);
   const Graph& graph = session.graph();
   const Arrangement& arrangement = session.workspace().arrangement();
   for (std::uint32_t step = 0; step < arrangement.size(); ++step) {
@@ -88,7 +98,9 @@ void welcome(Session& session) {
 }
 
 void dismiss_tour(Session& session) {
+  take_back_edit(session);
   session.tour_step.reset();
+  if (!session.files().example().empty()) session.sidebar_page = "Start";
   if (!session.interactive()) return;
   Preferences preferences = Preferences::load();
   preferences.tour_dismissed = true;

@@ -122,7 +122,9 @@ void finish_graph(GraphData data, const Reading& reading) {
   choose_label(data);
   for (auto* columns : {&data.node_columns, &data.edge_columns}) {
     for (Column& column : *columns) {
-      if (column.role() == ColumnRole::Data && is_identifier_name(column.name())) {
+      const bool numbers_its_rows =
+          column.type() == ColumnType::Number && is_one_of(lowercase(column.name()), {"name", "label"});
+      if (column.role() == ColumnRole::Data && (numbers_its_rows || is_identifier_name(column.name()))) {
         column.set_role(ColumnRole::Identifier);
       }
     }

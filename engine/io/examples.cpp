@@ -37,7 +37,7 @@ std::vector<Example> examples() {
   using namespace embedded;
   return {
       {"players", "teammates over 150 years",
-       "The 189 baseball players with 2,200 hits, linked by seasons as teammates",
+       "The 189 baseball players with 2,200 hits or more, linked by seasons as teammates",
        "Only contemporaries are linked, so the edges hug the diagonal. The game changed too: the base "
        "stealers "
        "before 1920 are unlike the home-run hitters after 1993.",

@@ -63,9 +63,11 @@ def test_the_tour_can_show_each_step(start):
     app = start()
     app.use("Show me", "Show me")
     assert app.focus()["handles"]
-    app.use("Show me", "Show me")
+    app.use("Show me")
+    assert app.state()["undo_steps"] == 1
+    app.use("Show me")
     state = app.state()
-    assert state["undo_steps"] == 1 and len(state["path"]) == 2 and "Close the tour" in app.controls()
+    assert not state["unsaved"] and len(state["path"]) == 2 and "Close the tour" in app.controls()
 
 
 def test_a_file_opens_without_the_tour(start, people):
@@ -77,6 +79,19 @@ def test_the_palette_finds_script_commands_and_asks_for_their_arguments(start, p
     app.do("key ctrl+p", "type pixel shows of", "key enter", "type max", "key enter")
     app.do("key ctrl+p", "type Change a node's id", "key enter", 'type "ann anna"', "key enter")
     assert "anna" in app.state()["order"]
+
+
+def test_the_palette_asks_before_it_drops_edits(start, people):
+    app = start(*people)
+    app.do("add node new", "key ctrl+p", f'type "open {people[0]}"', "key enter")
+    assert "new" in app.state()["order"] and "Discard them" in app.controls()
+
+
+def test_the_menus_add_an_edge_and_choose_an_order(start, people):
+    app = start(*people)
+    app.use("Edit", "Add an edge…")
+    app.do("type eve", "key enter", "type fay", "key enter", "key o", "type degree", "key enter")
+    assert app.cell("eve", "fay")["edges"] == 1 and app.state()["order"][0] == "bob"
 
 
 def test_a_trackpad_pans_by_scrolling(start):

@@ -62,7 +62,7 @@ class Margin {
     const auto next = std::ranges::lower_bound(taken_, along - kPitch + 0.01F);
     if (next != taken_.end() && *next < along + kPitch - 0.01F) return false;
     taken_.insert(next, along);
-    if (on_top_ && length > area_.h) {
+    if (on_top_ && length - 2 * kPitch > area_.h) {
       style.align = Align::Middle;
       style.room = length - 2 * kPitch;
       canvas_.text(text, {along, area_.bottom() - band_ - kPitch / 2}, style);
@@ -148,8 +148,11 @@ class Margin {
     }
     std::ranges::stable_sort(unnamed, std::greater(),
                              [](const OrderGroup* group) { return group->end - group->first; });
-    for (const OrderGroup* group : unnamed)
+    for (const OrderGroup* group : unnamed) {
+      // The rows' margin is the wider one, and names what would only be a stump up here.
+      if (on_top_ && canvas_.metrics().width(group->label, kSmallText, true) > area_.h - band_) continue;
       groups_labelled_ += label(group->label, middle_of({group->first, group->end}), {.bold = true}) ? 1 : 0;
+    }
   }
 
   Canvas canvas_;

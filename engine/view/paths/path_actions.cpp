@@ -125,9 +125,11 @@ void find_shortest_path(Workspace& workspace, const Rect& viewport, NodeIndex fr
   for (const NodeIndex node : ways_to(graph, to, rules, from).path_from(from))
     path.push_back({node, !path.empty() && is_against(graph, path.back().node, node, rules)});
   if (path.empty()) {
-    throw InputError(
-        fmt::format("there is no path from {} to {}{}", graph.label(from), graph.label(to),
-                    rules.cost != nullptr ? " over edges that have a " + rules.cost->name() : ""));
+    const bool lacks_costs =
+        rules.cost != nullptr &&
+        !ways_to(graph, to, {nullptr, rules.against_direction}, from).path_from(from).empty();
+    throw InputError(fmt::format("there is no path from {} to {}{}", graph.label(from), graph.label(to),
+                                 lacks_costs ? " over edges that have a " + rules.cost->name() : ""));
   }
   replace_path(workspace, std::move(path));
   workspace.paths().once_snapped.clear();

@@ -42,7 +42,8 @@ const Column* Paths::cost_column(const Graph& graph) const { return number_colum
 
 const Column* Paths::measure(const Workspace& workspace) const {
   const Graph& graph = workspace.graph();
-  for (const std::string& name : {cost, workspace.matrix.edge_attribute}) {
+  for (const std::string& name : std::initializer_list<std::string>{cost, workspace.matrix.edge_attribute,
+                                                                    "length", "distance", "cost"}) {
     if (const Column* column = number_column(graph, name)) return column;
   }
   for (const Column& column : graph.edge_columns()) {

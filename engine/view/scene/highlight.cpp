@@ -51,13 +51,26 @@ void Highlights::toggle_pin(Tag tag) {
 void apply_highlights(Scene& scene, const Highlights& highlights, const Theme& theme) {
   if (highlights.hovered.empty() && highlights.pinned.empty()) return;
   const Color accent = theme.accent;
+  const auto leader = [&](ObjectKind kind) {
+    const std::vector<std::uint32_t> objects = highlights.objects(kind);
+    return objects.empty() ? kNoIndex : objects[0];
+  };
+  const std::array leaders{leader(ObjectKind::Node), leader(ObjectKind::Edge)};
   for (Layer& layer : scene.layers) {
     emphasise(layer.boxes, highlights, [&](BoxMark& mark) {
       mark.stroke = accent;
       mark.stroke_width = 1.5F;
     });
-    emphasise(layer.fills, highlights,
-              [&](FillMark& mark) { mark.color = mark.tag.has_object() ? accent : accent.faded(0.1F); });
+    emphasise(layer.fills, highlights, [&](FillMark& mark) {
+      if (!mark.tag.has_object()) {
+        mark.color = accent.faded(0.1F);
+        return;
+      }
+      // Only the leading object takes the full accent, so that two in one chart can be told apart.
+      mark.color = mark.tag.object == leaders[static_cast<std::size_t>(mark.tag.kind)]
+                       ? accent
+                       : mix(mark.color, accent, 0.25F);
+    });
     emphasise(layer.polygons, highlights,
               [&](PolygonMark& mark) { mark.color = accent.faded(mark.color.a / 255.F); });
     emphasise(layer.lines, highlights, [&](LineMark& mark) {
